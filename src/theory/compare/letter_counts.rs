@@ -1,0 +1,301 @@
+//! Deciding by letter counts. A language inside a*b*c*… is fixed by the lengths of its blocks, and for a grammar these
+//! form a semilinear set, so inclusion becomes a question of linear arithmetic.
+
+use super::presburger::{self, Constraint};
+use super::{Operand, parikh, reduce};
+use crate::theory::context_free::{Cfg, operations};
+use crate::theory::morphism::Morphism;
+use crate::theory::regular::{Dfa, Nfa};
+use crate::theory::sets::linear::{Atom, Formula, Linear};
+use crate::theory::sets::{Notation, Piece, Quantity, Relation};
+use crate::theory::{
+    Alphabet, Budget, Class, Language, Res, StateId, States, Steps, Sym, Symbol, Table, Word, graph, names,
+};
+
+const MOST_BLOCKS: usize = 6;
+
+/// `Some(None)` proves that the first language lies in the second, and `Some(Some(word))` refutes it.
+pub fn inclusion(
+    languages: [&Language; 2],
+    operands: [&Operand; 2],
+    budget: &Budget,
+    steps: &mut Steps,
+) -> Res<Option<Option<Word>>> {
+    if let Some(blocks) = blocks(languages[0], operands[0], budget)? {
+        steps.tell(|| {
+            format!(
+                "The smaller language lies in {}, where a word is fixed by the lengths of its blocks.",
+                show_blocks(&blocks)
+            )
+        });
+        let [small, large] = [0, 1].map(|side| block_lengths(languages[side], operands[side], &blocks, budget, steps));
+        if let Some((small, large)) = small?.zip(large?) {
+            let lengths = presburger::outside(&small, &large, blocks.len(), budget)?;
+            steps.say("Inclusion of such sets is decidable, by automata that read the numbers in binary.");
+            return lengths.map(|lengths| spell(&blocks, &lengths, budget)).transpose().map(Some);
+        }
+        return Ok(None);
+    }
+    let (Some(grammar), Language::Set(notation)) = (operands[0].cfg(budget)?, languages[1].source()) else {
+        return Ok(None);
+    };
+    Ok(meets_count_condition(&grammar, notation, budget, steps)?.then_some(None))
+}
+
+/// `Some(None)` proves that no word is in both languages, and `Some(Some(word))` is one that is.
+pub fn overlap(
+    languages: [&Language; 2],
+    operands: [&Operand; 2],
+    budget: &Budget,
+    steps: &mut Steps,
+) -> Res<Option<Option<Word>>> {
+    let shared = |a: &Nfa, b: &Nfa| {
+        Ok(super::disjoint::common_word(&Language::from(a.clone()), &Language::from(b.clone()), budget)?)
+    };
+    if let Some(blocks) = blocks(languages[0], operands[0], budget)?.or(blocks(languages[1], operands[1], budget)?) {
+        steps.tell(|| {
+            format!(
+                "A common word would lie in {}, where a word is fixed by the lengths of its blocks.",
+                show_blocks(&blocks)
+            )
+        });
+        let [a, b] = [0, 1].map(|side| block_lengths(languages[side], operands[side], &blocks, budget, steps));
+        let Some((a, b)) = a?.zip(b?) else { return Ok(None) };
+        return shared(&a, &b)?
+            .map(|digits| spell(&blocks, &presburger::decode(&digits, blocks.len()), budget))
+            .transpose()
+            .map(Some);
+    }
+    let Some((a, b)) = operands[0].cfg(budget)?.zip(operands[1].cfg(budget)?) else { return Ok(None) };
+    let letters = a.alphabet.union(&b.alphabet);
+    steps.tell(|| {
+        format!(
+            "No word of the one language has the same numbers of {} as a word of the other.",
+            names::listed(letters.iter(), 20)
+        )
+    });
+    let (a, b) = (counts(&a, &letters, budget, steps)?, counts(&b, &letters, budget, steps)?);
+    Ok(shared(&a, &b)?.is_none().then_some(None))
+}
+
+fn show_blocks(blocks: &[Symbol]) -> String {
+    blocks.iter().map(|symbol| format!("{symbol}*")).collect()
+}
+
+fn spell(blocks: &[Symbol], lengths: &[usize], budget: &Budget) -> Res<Word> {
+    budget.spend(lengths.iter().fold(0usize, |sum, &length| sum.saturating_add(length)).saturating_mul(4))?;
+    Ok(blocks.iter().zip(lengths).flat_map(|(&symbol, &length)| std::iter::repeat_n(symbol, length)).collect())
+}
+
+fn counts(grammar: &Cfg, letters: &Alphabet, budget: &Budget, steps: &mut Steps) -> Res<Nfa> {
+    let image = parikh::image(&reduce::tidy(grammar, budget)?, letters, budget)?;
+    steps.table(|| {
+        let vector = |vector: &Vec<u64>| format!("({})", names::listed(vector, usize::MAX));
+        let row = |set: &parikh::LinearSet| vec![vector(&set.base), names::listed(set.periods.iter().map(vector), 20)];
+        Table::new(["a grammar's counts", "plus any multiples of"], image.iter().map(row))
+    });
+    presburger::automaton(&Constraint::each_of(&image), letters.len(), budget)
+}
+
+/// Symbols such that the language lies in the concatenation of their stars.
+fn blocks(language: &Language, operand: &Operand, budget: &Budget) -> Res<Option<Word>> {
+    if let Language::Set(notation) = language.source()
+        && let Some(runs) = runs(&notation.pattern)
+    {
+        let mut blocks: Word = runs.into_iter().map(|(symbol, _)| symbol).collect();
+        blocks.dedup();
+        return Ok(Some(blocks).filter(|blocks| blocks.len() <= MOST_BLOCKS));
+    }
+    let Some(grammar) = operand.cfg(budget)? else { return Ok(None) };
+    // For each variable, the longest of its words once repeated symbols are dropped.
+    let (sides, mut shapes) = (grammar.alternatives(), vec![Vec::<Word>::new(); grammar.variables.len()]);
+    for component in graph::components(&grammar.dependencies()).0 {
+        let mut changed = true;
+        while std::mem::take(&mut changed) {
+            for (var, side) in component.iter().flat_map(|&var| sides[var].iter().map(move |side| (var, side))) {
+                let mut joined = vec![Word::new()];
+                for sym in side {
+                    let parts = sym
+                        .var()
+                        .map_or_else(|| vec![Word::from_iter(sym.terminal())], |inner| shapes[inner.index()].clone());
+                    budget.spend(20 + 40 * joined.len() * parts.len())?;
+                    joined = joined
+                        .iter()
+                        .flat_map(|front| parts.iter().map(move |back| [&front[..], back].concat()))
+                        .collect();
+                    joined.iter_mut().for_each(Vec::dedup);
+                    if joined.iter().any(|shape| shape.len() > MOST_BLOCKS) {
+                        return Ok(None);
+                    }
+                }
+                for shape in joined {
+                    budget.spend(4 * shapes[var].len())?;
+                    if !shapes[var].iter().any(|known| is_scattered_in(&shape, known)) {
+                        shapes[var].retain(|known| !is_scattered_in(known, &shape));
+                        shapes[var].push(shape);
+                        changed = true;
+                    }
+                }
+            }
+        }
+    }
+    let short = |word: Word| Some(word).filter(|word| word.len() <= MOST_BLOCKS);
+    Ok(shapes[grammar.start.index()].iter().try_fold(Word::new(), |all, shape| short(supersequence(&all, shape))))
+}
+
+fn is_scattered_in(small: &[Symbol], large: &[Symbol]) -> bool {
+    let mut rest = large.iter();
+    small.iter().all(|symbol| rest.any(|other| other == symbol))
+}
+
+/// A shortest word in which both of two short words are scattered.
+fn supersequence(a: &[Symbol], b: &[Symbol]) -> Word {
+    match (a.split_first(), b.split_first()) {
+        (Some((x, a)), Some((y, b))) if x == y => [vec![*x], supersequence(a, b)].concat(),
+        (Some((x, rest_a)), Some((y, rest_b))) => std::cmp::min_by_key(
+            [vec![*x], supersequence(rest_a, b)].concat(),
+            [vec![*y], supersequence(a, rest_b)].concat(),
+            Vec::len,
+        ),
+        _ => [a, b].concat(),
+    }
+}
+
+/// A pattern as symbols with exponents, if it is that simple.
+fn runs(pattern: &[Piece]) -> Option<Vec<(Symbol, Linear)>> {
+    let run = |piece: &Piece| match piece {
+        Piece::Symbol(symbol) => Some((*symbol, Linear { constant: 1, ..Linear::default() })),
+        Piece::Power(base, exponent) => {
+            let [Piece::Symbol(symbol), ..] = base[..] else { return None };
+            base.iter().all(|other| matches!(*other, Piece::Symbol(other) if other == symbol)).then_some(())?;
+            Some((symbol, Linear::default().plus(base.len() as i64, exponent)?))
+        }
+        Piece::Word { .. } => None,
+    };
+    pattern.iter().map(run).collect()
+}
+
+/// The vectors x for which the word with xᵢ copies of block i is in the language.
+fn block_lengths(
+    language: &Language,
+    operand: &Operand,
+    blocks: &[Symbol],
+    budget: &Budget,
+    steps: &mut Steps,
+) -> Res<Option<Nfa>> {
+    if let Language::Set(notation) = language.source()
+        && let Some(constraint) = exponents(notation, blocks)
+    {
+        steps.say("The set notation states its lengths directly.");
+        return presburger::automaton(&[constraint], blocks.len(), budget).map(Some);
+    }
+    let Some(grammar) = operand.cfg(budget)? else { return Ok(None) };
+    // Each symbol may stand for any block that it has; the blocks must then come in order.
+    let tags = Alphabet::of((0..blocks.len()).map(|block| Symbol::from((b'0' + block as u8) as char)));
+    let image = |symbol: Symbol| {
+        let mut builder = crate::theory::context_free::Builder::over(tags.clone());
+        let start = builder.variable("T");
+        blocks
+            .iter()
+            .zip(tags.iter())
+            .filter(|(own, _)| **own == symbol)
+            .for_each(|(_, tag)| builder.rule(start, [Sym::T(tag)]));
+        (symbol, builder.finish())
+    };
+    let tagged = operations::substitute(
+        &grammar,
+        &Morphism { images: grammar.alphabet.iter().map(image).collect() },
+        tags.clone(),
+        &mut Steps::off(),
+    )?;
+    let count = blocks.len().max(1);
+    let row =
+        |state| (0..blocks.len()).map(move |block| if block >= state { StateId::new(block) } else { Dfa::MISSING });
+    let table = (0..count).flat_map(row).collect();
+    let in_order = Dfa {
+        alphabet: tags.clone(),
+        states: States::numbered(count),
+        start: StateId(0),
+        accepting: vec![true; count],
+        table,
+    };
+    counts(&operations::intersect(&tagged, &in_order, budget, &mut Steps::off())?, &tags, budget, steps).map(Some)
+}
+
+/// `atoms` with each quantity replaced by a form; `None` if one has none, or an atom is no arithmetic.
+fn substituted(atoms: &[Atom], form_of: impl Fn(Quantity) -> Option<Linear>) -> Option<Vec<Atom>> {
+    let replace = |form: &Linear| {
+        form.factors
+            .iter()
+            .try_fold(Linear { constant: form.constant, ..Linear::default() }, |sum, (&quantity, &factor)| {
+                sum.plus(factor, &form_of(quantity)?)
+            })
+    };
+    let atom = |atom: &Atom| match atom {
+        Atom::Sign(form, relation) => Some(Atom::Sign(replace(form)?, *relation)),
+        Atom::Residue(form, modulus, relation, value) => {
+            Some(Atom::Residue(replace(form)?, *modulus, *relation, *value))
+        }
+        Atom::In(..) => None,
+    };
+    atoms.iter().map(atom).collect()
+}
+
+fn tracks(indices: impl IntoIterator<Item = usize>) -> Linear {
+    Linear { constant: 0, factors: indices.into_iter().map(|index| (Quantity::Number(index), 1)).collect() }
+}
+
+/// The block lengths of a pattern whose symbols come in the order of `blocks`, which must all differ.
+fn exponents(notation: &Notation, blocks: &[Symbol]) -> Option<Constraint> {
+    let (runs, mut atoms) = (runs(&notation.pattern)?, Vec::new());
+    let places: Vec<usize> =
+        runs.iter().map(|(symbol, _)| blocks.iter().position(|block| block == symbol)).collect::<Option<_>>()?;
+    (places.is_sorted() && Alphabet::of(blocks.iter().copied()).len() == blocks.len()).then_some(())?;
+    let mut conditions = vec![Formula::of(&notation.condition, &mut atoms)?];
+    let first_run = atoms.len();
+    conditions.extend(
+        runs.into_iter().map(|(_, exponent)| Formula::atom(Atom::Sign(exponent, Relation::AtLeast), &mut atoms)),
+    );
+    let atoms = substituted(&atoms, |quantity| {
+        if let Quantity::Number(var) = quantity { Some(tracks([blocks.len() + var])) } else { None }
+    })?;
+    let mut coordinates = vec![Linear::default(); blocks.len()];
+    for (atom, place) in atoms[first_run..].iter().zip(places) {
+        let Atom::Sign(exponent, _) = atom else { return None };
+        coordinates[place] = std::mem::take(&mut coordinates[place]).plus(1, exponent)?;
+    }
+    Some(Constraint::defining(coordinates, notation.numbers, atoms, conditions))
+}
+
+/// Whether every word of the grammar is in `{ w | w in R, conditions on the counts in w }`.
+fn meets_count_condition(grammar: &Cfg, notation: &Notation, budget: &Budget, steps: &mut Steps) -> Res<bool> {
+    let ([Piece::Word { reversed: false, .. }], [domain]) = (&notation.pattern[..], &notation.domains[..]) else {
+        return Ok(false);
+    };
+    let (letters, mut atoms) = (&grammar.alphabet, Vec::new());
+    let Some(formula) =
+        Formula::of(&notation.condition, &mut atoms).filter(|_| notation.languages[*domain].class() == Class::Regular)
+    else {
+        return Ok(false);
+    };
+    // The domain is checked apart, so its atom is true.
+    for atom in atoms.iter_mut().filter(|atom| matches!(atom, Atom::In(_, language) if language == domain)) {
+        *atom = Atom::Sign(Linear::default(), Relation::Equal);
+    }
+    let form_of = |quantity| match quantity {
+        Quantity::Length(_) => Some(tracks(0..letters.len())),
+        Quantity::Count(symbol, _) => Some(tracks(letters.letter(symbol))),
+        Quantity::Number(_) => None,
+    };
+    let Some(atoms) = substituted(&atoms, form_of) else { return Ok(false) };
+    let outside = notation.languages[*domain].dfa(budget)?.over(letters).complemented();
+    steps.tell(|| {
+        format!(
+            "These are the numbers of {} in the grammar's words. All of them fulfil the condition.",
+            names::listed(letters.iter(), 20)
+        )
+    });
+    let allowed = presburger::automaton(&[Constraint { hidden: 0, atoms, formula }], letters.len(), budget)?;
+    Ok(operations::intersect(grammar, &outside, budget, &mut Steps::off())?.rules.is_empty()
+        && presburger::outside(&counts(grammar, letters, budget, steps)?, &allowed, letters.len(), budget)?.is_none())
+}

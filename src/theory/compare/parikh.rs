@@ -1,0 +1,181 @@
+//! The letter counts of a grammar's words, as a semilinear set (Parikh's theorem), by Newton's iteration.
+
+use crate::theory::context_free::Cfg;
+use crate::theory::{Alphabet, Budget, Res, Sym, graph};
+use std::collections::BTreeSet;
+
+pub type Vector = Vec<u64>;
+
+/// `base` plus any multiples of the periods.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Debug)]
+pub struct LinearSet {
+    pub base: Vector,
+    pub periods: Vec<Vector>,
+}
+
+pub type Semilinear = Vec<LinearSet>;
+
+/// Counts beyond this make the method give up, long before anything overflows.
+const LARGEST: u64 = 1 << 24;
+
+struct Algebra<'a> {
+    dimension: usize,
+    budget: &'a Budget,
+}
+
+fn minus(a: &Vector, b: &Vector) -> Option<Vector> {
+    a.iter().zip(b).map(|(a, b)| a.checked_sub(*b)).collect()
+}
+
+impl Algebra<'_> {
+    fn point(&self, letter: Option<usize>) -> Semilinear {
+        vec![LinearSet {
+            base: (0..self.dimension).map(|own| u64::from(Some(own) == letter)).collect(),
+            periods: Vec::new(),
+        }]
+    }
+
+    /// Whether `target` is a sum of `periods`.
+    fn spans(&self, periods: &[Vector], target: &Vector) -> Res<bool> {
+        let Some((first, others)) = periods.split_first() else { return Ok(target.iter().all(|&count| count == 0)) };
+        for rest in std::iter::successors(Some(target.clone()), |rest| minus(rest, first)) {
+            self.budget.spend(10)?;
+            if self.spans(others, &rest)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    fn holds(&self, large: &LinearSet, small: &LinearSet) -> Res<bool> {
+        self.budget.spend(6)?;
+        let Some(offset) = minus(&small.base, &large.base) else { return Ok(false) };
+        std::iter::once(&offset)
+            .chain(&small.periods)
+            .try_fold(true, |all, vector| Ok(all && self.spans(&large.periods, vector)?))
+    }
+
+    fn linear(&self, base: Vector, periods: impl Iterator<Item = Vector>) -> Res<LinearSet> {
+        if base.iter().any(|&count| count > LARGEST) {
+            return Err(crate::theory::Stop::WordLength);
+        }
+        let mut kept = Vec::new();
+        // In this order a period comes after all those that it could be a sum of.
+        for period in periods.collect::<BTreeSet<_>>() {
+            if !self.spans(&kept, &period)? {
+                kept.push(period);
+            }
+        }
+        Ok(LinearSet { base, periods: kept })
+    }
+
+    /// Drops sets that lie in others, and joins b + P* with (b + p) + (P ∪ {p})* into b + (P ∪ {p})*.
+    fn union(&self, sets: impl IntoIterator<Item = LinearSet>) -> Res<Semilinear> {
+        let (mut open, mut kept): (Vec<LinearSet>, Semilinear) = (sets.into_iter().collect(), Vec::new());
+        open.sort_by(|a, b| b.cmp(a));
+        'next: while let Some(set) = open.pop() {
+            let mut index = 0;
+            while let Some(other) = kept.get(index) {
+                if self.holds(other, &set)? {
+                    continue 'next;
+                } else if self.holds(&set, other)? {
+                    kept.remove(index);
+                } else if let Some(joined) = self.joined(other, &set)?.or(self.joined(&set, other)?) {
+                    kept.remove(index);
+                    open.push(joined);
+                    continue 'next;
+                } else {
+                    index += 1;
+                }
+            }
+            kept.push(set);
+        }
+        kept.sort();
+        Ok(kept)
+    }
+
+    fn joined(&self, low: &LinearSet, high: &LinearSet) -> Res<Option<LinearSet>> {
+        let Some(step) = minus(&high.base, &low.base) else { return Ok(None) };
+        let widened = self.linear(low.base.clone(), low.periods.iter().cloned().chain([step]))?;
+        Ok((widened.periods == high.periods).then_some(widened))
+    }
+
+    fn sum(&self, a: &Semilinear, b: &Semilinear) -> Res<Semilinear> {
+        self.budget.spend(60 * a.len() * b.len())?;
+        let add = |(a, b): (&LinearSet, &LinearSet)| {
+            self.linear(
+                a.base.iter().zip(&b.base).map(|(x, y)| x + y).collect(),
+                a.periods.iter().chain(&b.periods).cloned(),
+            )
+        };
+        self.union(a.iter().flat_map(|a| b.iter().map(move |b| (a, b))).map(add).collect::<Res<Vec<_>>>()?)
+    }
+
+    fn star(&self, sets: &Semilinear) -> Res<Semilinear> {
+        sets.iter().try_fold(self.point(None), |all, set| {
+            let repeated = self.linear(set.base.clone(), set.periods.iter().cloned().chain([set.base.clone()]))?;
+            self.sum(&all, &self.union(self.point(None).into_iter().chain([repeated]))?)
+        })
+    }
+
+    /// The least solution of x = matrix · x + constants.
+    fn solve(&self, mut matrix: Vec<Vec<Semilinear>>, constants: Vec<Semilinear>) -> Res<Vec<Semilinear>> {
+        matrix.iter_mut().zip(constants).for_each(|(row, constant)| row.push(constant));
+        for pivot in 0..matrix.len() {
+            let around = self.star(&std::mem::take(&mut matrix[pivot][pivot]))?;
+            let solved: Vec<Semilinear> =
+                matrix[pivot].iter().map(|entry| self.sum(&around, entry)).collect::<Res<_>>()?;
+            for row in &mut matrix {
+                let factor = std::mem::take(&mut row[pivot]);
+                self.budget.spend(row.len())?;
+                for (entry, part) in
+                    row.iter_mut().zip(&solved).filter(|(_, part)| !factor.is_empty() && !part.is_empty())
+                {
+                    *entry = self.union(std::mem::take(entry).into_iter().chain(self.sum(&factor, part)?))?;
+                }
+            }
+            matrix[pivot] = solved;
+        }
+        Ok(matrix.into_iter().filter_map(|mut row| row.pop()).collect())
+    }
+}
+
+/// One coordinate for each symbol of `letters`, which must hold the grammar's terminals.
+pub fn image(grammar: &Cfg, letters: &Alphabet, budget: &Budget) -> Res<Semilinear> {
+    let (algebra, sides) = (Algebra { dimension: letters.len(), budget }, grammar.alternatives());
+    let mut values: Vec<Semilinear> = vec![Vec::new(); sides.len()];
+    let product = |values: &[Semilinear], form: &[Sym]| {
+        form.iter().try_fold(algebra.point(None), |all, sym| match *sym {
+            Sym::T(symbol) => algebra.sum(&all, &algebra.point(letters.letter(symbol))),
+            Sym::V(var) => algebra.sum(&all, &values[var.index()]),
+        })
+    };
+    for component in graph::components(&grammar.dependencies()).0 {
+        // For commuting letters, n + 1 rounds reach the fixed point of n equations (Esparza, Kiefer and Luttenberger).
+        for _ in 0..=component.len() + 1 {
+            budget.spend(30 * component.len() * component.len())?;
+            let mut matrix = vec![vec![Semilinear::new(); component.len()]; component.len()];
+            let mut constants = Vec::new();
+            for (row, &var) in matrix.iter_mut().zip(&component) {
+                let mut constant = values[var].clone();
+                for side in &sides[var] {
+                    constant.extend(product(&values, side)?);
+                    for (at, column) in side
+                        .iter()
+                        .enumerate()
+                        .filter_map(|(at, sym)| Some((at, component.binary_search(&sym.var()?.index()).ok()?)))
+                    {
+                        let others = product(&values, &crate::theory::symbol::splice(side, at, 1, &[]))?;
+                        row[column] = algebra.union(std::mem::take(&mut row[column]).into_iter().chain(others))?;
+                    }
+                }
+                constants.push(algebra.union(constant)?);
+            }
+            if component.iter().zip(&constants).all(|(&var, constant)| values[var] == *constant) {
+                break;
+            }
+            component.iter().zip(algebra.solve(matrix, constants)?).for_each(|(&var, value)| values[var] = value);
+        }
+    }
+    Ok(values.swap_remove(grammar.start.index()))
+}

@@ -1,0 +1,210 @@
+//! A wrong `yes` is the worst fault, so each prover meets pairs that are equal, nearly equal and unrelated.
+
+use super::*;
+use crate::theory::context_free::{Builder, cnf, gnf, left_recursion, useless};
+use crate::theory::symbol::{characters, splice};
+use crate::theory::testing::*;
+use crate::theory::{Limits, Sym};
+use fastrand::Rng;
+
+const LONGEST: usize = 8;
+
+const TEXTBOOK: [&str; 9] = [
+    "S -> aSb | SS |",
+    "S -> SaSb |",
+    "S -> aSbS | bSaS |",
+    "S -> aB | bA; A -> a | aS | bAA; B -> b | bS | aBB",
+    "S -> aSa | bSb | a | b |",
+    "S -> aS | aP; P -> aPb |",
+    "S -> aSb | aSbb |",
+    "S -> aSS | b",
+    "S -> AB; A -> aAb |; B -> bBa |",
+];
+
+/// The grammar with one variable of one rule replaced by its right sides.
+fn unfolded(grammar: &Cfg, random: &mut Rng) -> Cfg {
+    let places = grammar
+        .rules
+        .iter()
+        .flat_map(|rule| rule.right.iter().enumerate().filter_map(move |(at, sym)| Some((rule, at, sym.var()?))));
+    let Some((chosen, at, var)) = random.choice(places.collect::<Vec<_>>()) else { return grammar.clone() };
+    let mut builder = Builder::like(grammar);
+    grammar.rules.iter().filter(|&rule| rule != chosen).for_each(|rule| builder.rule(rule.left, rule.right.clone()));
+    grammar.alternatives()[var.index()]
+        .iter()
+        .for_each(|side| builder.rule(chosen.left, splice(&chosen.right, at, 1, side)));
+    builder.raw()
+}
+
+fn random_pair(random: &mut Rng) -> [Cfg; 2] {
+    let pick = |random: &mut Rng| {
+        if random.u8(..3) == 0 { cfg(TEXTBOOK[random.usize(..TEXTBOOK.len())]) } else { random_cfg(random) }
+    };
+    let a = pick(random);
+    let mut b = match random.u8(..8) {
+        0 => pick(random),
+        1 => cnf::cnf(&a, &budget(), &mut Steps::off()).unwrap(),
+        2 => gnf::gnf(&a, &budget(), &mut Steps::off()).unwrap(),
+        3 => left_recursion::remove_left_recursion(&a, &budget(), &mut Steps::off()).unwrap(),
+        _ => unfolded(&unfolded(&a, random), random),
+    };
+    if b.rules.len() > 40 {
+        b = a.clone();
+    }
+    let mut pair =
+        [a, if random.u8(..3) > 0 { mutated(&b, random) } else { b }].map(|grammar| useless::trimmed(&grammar));
+    random.shuffle(&mut pair);
+    pair
+}
+
+/// An operand that is not turned into an automaton, so that the provers see regular grammars too.
+fn operand(grammar: &Cfg) -> Operand {
+    Operand { simplest: grammar.clone().into(), grammar: Some(grammar.clone().into()), was_disguised: false }
+}
+
+/// Checks that a prover is right whenever it has a proof, and that it has one often enough for that to mean something.
+fn is_sound(both_ways: bool, least_proofs: usize, prover: impl Fn(&[Cfg; 2], &Budget) -> Res<bool>) {
+    let mut proofs = 0;
+    seeded(400, |random| {
+        let pair = random_pair(random);
+        if prover(&pair, &Budget::new(Limits { steps: 500_000, ..Limits::default() }, None)) == Ok(true) {
+            let mut lengths = by_length::Lengths::new(&pair.each_ref().map(operand), ab(), &budget()).unwrap();
+            assert_eq!(
+                lengths.differences(&Side::BOTH[..1 + usize::from(both_ways)], 18, 3_000_000, &budget()).unwrap(),
+                []
+            );
+            let [a, b] = pair.map(|grammar| brute_force(grammar, 6));
+            assert!(a.is_subset(&b) && (!both_ways || a == b));
+            proofs += 1;
+        }
+    });
+    assert!(proofs >= least_proofs, "only {proofs} proofs");
+}
+
+#[test]
+fn induction_is_sound() {
+    is_sound(false, 200, |[a, b], budget| Ok(induction::prove(a, b, budget, &mut Steps::on())?.is_some()));
+}
+
+#[test]
+fn induction_is_sound_even_if_every_test_passes() {
+    induction::BLIND.set(true);
+    is_sound(false, 50, |[a, b], budget| Ok(induction::prove(a, b, budget, &mut Steps::off())?.is_some()));
+    is_sound(true, 20, |pair, budget| {
+        Ok(bisimulation::prove(&pair.each_ref().map(operand), budget, &mut Steps::off())?.is_some())
+    });
+}
+
+#[test]
+fn bisimulation_is_sound() {
+    is_sound(true, 40, |pair, budget| {
+        Ok(bisimulation::prove(&pair.each_ref().map(operand), budget, &mut Steps::on())?.is_some())
+    });
+}
+
+#[test]
+fn normalising_is_sound() {
+    is_sound(true, 80, |pair, budget| {
+        Ok(identical::same_normal_form(&pair.each_ref().map(operand), budget, &mut Steps::on())?.is_some())
+    });
+}
+
+#[test]
+fn letter_counts_are_sound_both_ways() {
+    is_sound(false, 100, |pair, budget| {
+        let operands = pair.each_ref().map(operand);
+        let found = letter_counts::inclusion(
+            [&operands[0].simplest, &operands[1].simplest],
+            operands.each_ref(),
+            budget,
+            &mut Steps::on(),
+        )?;
+        if let Some(Some(word)) = &found {
+            let has = pair.each_ref().map(|g| {
+                crate::theory::context_free::earley::Recognizer::new(g).rejection(word, &Budget::default()) == Ok(None)
+            });
+            assert_eq!(has, [true, false]);
+        }
+        Ok(found == Some(None))
+    });
+}
+
+#[test]
+fn parikh_images_match_brute_force() {
+    seeded(300, |random| {
+        let grammar = useless::trimmed(&random_cfg(random));
+        let Ok(image) =
+            parikh::image(&grammar, &ab(), &Budget::new(Limits { steps: 5_000_000, ..Limits::default() }, None))
+        else {
+            return;
+        };
+        let mut found = std::collections::BTreeSet::new();
+        for set in &image {
+            let (mut open, mut seen) = (vec![set.base.clone()], std::collections::BTreeSet::new());
+            while let Some(vector) = open.pop() {
+                if vector[0] + vector[1] <= LONGEST as u64 && seen.insert(vector.clone()) {
+                    open.extend(set.periods.iter().map(|period| vec![vector[0] + period[0], vector[1] + period[1]]));
+                }
+            }
+            found.extend(seen);
+        }
+        let counts = |word: &Word| {
+            ab().iter().map(|symbol| word.iter().filter(|&&other| other == symbol).count() as u64).collect()
+        };
+        assert_eq!(found, brute_force(grammar, LONGEST).iter().map(counts).collect());
+    });
+}
+
+#[test]
+fn reductions_and_disguises_keep_the_language() {
+    seeded(400, |random| {
+        let grammar = useless::trimmed(&random_cfg(random));
+        let words = brute_force(grammar.clone(), 6);
+        assert_eq!(brute_force(reduce::tidy(&grammar, &budget()).unwrap(), 6), words);
+        disguise::automaton(&grammar, &budget())
+            .unwrap()
+            .into_iter()
+            .for_each(|nfa| assert_eq!(brute_force(nfa, 6), words));
+    });
+}
+
+#[test]
+fn verdicts_and_witnesses_match_brute_force() {
+    seeded(200, |random| {
+        let pair = random_pair(random);
+        let [a, b] = pair.clone().map(|grammar| brute_force(grammar, 7));
+        let question = Question {
+            languages: pair.map(Language::from),
+            names: ["A", "B"].map(Into::into),
+            subject: Side::Left,
+            is_private: false,
+            up_to: Some(7),
+        };
+        type Ask = fn(&Question, &Budget, &mut Steps) -> Res<Verdict>;
+        for (ask, counterexamples) in [(equiv as Ask, &a ^ &b), (subset, &a - &b), (disjoint, &a & &b)] {
+            let verdict = ask(
+                &question,
+                &Budget::new(Limits { steps: 20_000_000, ..Limits::default() }, None),
+                &mut steps(random),
+            )
+            .unwrap();
+            assert_eq!(
+                verdict.witness.map(|word| characters(&word)).filter(|word| word.len() <= 7),
+                first(counterexamples)
+            );
+        }
+    });
+}
+
+#[test]
+fn long_words_find_and_shrink_a_late_difference() {
+    let mut late = cfg("S -> aSa | bSb | aSb | bSa |");
+    let honest = late.clone();
+    late.rules.push(crate::theory::context_free::Rule { left: late.start, right: vec![Sym::T('a'.into()); 301] });
+    assert_eq!(
+        long_words::counterexample(&operand(&late), &operand(&honest), 10_000_000, &budget())
+            .unwrap()
+            .map(|word| word.len()),
+        Some(301)
+    );
+}

@@ -1,0 +1,141 @@
+//! Converting a language to the description that an algorithm needs.
+
+use super::context_free::{Cfg, epsilon, linear};
+use super::language::Derived;
+use super::machines::tm_run::Runner;
+use super::machines::{Pda, Tm, from_grammar, lba_grammar, pda_grammar, single_tape, tm_grammar, tm_operations};
+use super::regular::{Dfa, Nfa, minimize, subset, thompson};
+use super::unrestricted::Grammar;
+use super::{Budget, Class, Language, Res, States, Steps, Stop, Truth, closure, sets};
+use std::sync::Arc;
+
+fn beyond(class: Class) -> Stop {
+    Stop::Impossible(format!(
+        "fl knows no {} grammar or machine for this language; it can only test words",
+        class.adjective()
+    ))
+}
+
+impl Language {
+    pub fn nfa(&self, budget: &Budget, steps: &mut Steps) -> Res<Arc<Nfa>> {
+        match self {
+            Language::Nfa(nfa) => Ok(nfa.clone()),
+            Language::Dfa(dfa) => budget.spend(16 * dfa.table.len()).map(|()| dfa.to_nfa().into()),
+            Language::Regex(regex) => {
+                let nfa = thompson::lean(regex, budget)?;
+                steps.say("First the regex becomes an automaton, with ε-moves round each star.");
+                steps.show(&nfa);
+                Ok(nfa.into())
+            }
+            _ => Err(beyond(Class::Regular)),
+        }
+    }
+
+    /// A DFA as it is; of anything else, the minimal DFA with numbered states.
+    pub fn dfa(&self, budget: &Budget) -> Res<Arc<Dfa>> {
+        if let Language::Dfa(dfa) = self {
+            return Ok(dfa.clone());
+        }
+        let dfa = minimize::minimize(&subset::determinize(&*self.nfa(budget, &mut Steps::off())?, budget)?, budget)?;
+        Ok(Dfa { states: States::numbered(dfa.len()), ..dfa }.into())
+    }
+
+    pub fn cfg(&self, budget: &Budget, steps: &mut Steps) -> Res<Arc<Cfg>> {
+        match self {
+            Language::Cfg(grammar) => Ok(grammar.clone()),
+            Language::Ebnf(grammar) => Ok(grammar.to_cfg(budget, steps)?.into()),
+            Language::Pda(pda) => Ok(pda_grammar::to_grammar(pda, budget, steps)?.0.into()),
+            Language::Dfa(_) | Language::Nfa(_) | Language::Regex(_) => {
+                let nfa = self.nfa(budget, steps)?;
+                budget.spend(200 * nfa.edges().len())?;
+                Ok(linear::from_nfa(&nfa, steps).into())
+            }
+            _ => Err(beyond(Class::ContextFree)),
+        }
+    }
+
+    pub fn pda(&self, budget: &Budget, steps: &mut Steps) -> Res<Arc<Pda>> {
+        match self {
+            Language::Pda(pda) => Ok(pda.clone()),
+            _ => Ok(Pda::of_grammar(&*self.cfg(budget, steps)?, steps).into()),
+        }
+    }
+
+    /// A grammar of type 1 if the language is context-sensitive, else of type 0.
+    pub fn grammar(&self, budget: &Budget, steps: &mut Steps) -> Res<Arc<Grammar>> {
+        match self {
+            Language::Type1(grammar) | Language::Type0(grammar) => Ok(grammar.clone()),
+            Language::Tm(tm) => Ok(Arc::new(match tm.markers {
+                Some(markers) => {
+                    let accepts_empty_word = Runner::new(tm, budget)?.test(&[], None, budget)? == Truth::Yes;
+                    lba_grammar::to_grammar(tm, markers, accepts_empty_word, budget, steps)?
+                }
+                None if tm.tapes == 1 => tm_grammar::to_grammar(tm, budget, steps)?,
+                None => tm_grammar::to_grammar(&single_tape::to_single_tape(tm, budget, steps)?, budget, steps)?,
+            })),
+            Language::Set(_) | Language::Derived(_) => self.constructible(budget)?.grammar(budget, steps),
+            _ => {
+                let grammar = self.cfg(budget, steps)?;
+                Ok(Grammar::of_cfg(&epsilon::remove_epsilon(&grammar, budget, &mut Steps::off())?).into())
+            }
+        }
+    }
+
+    /// With `bounded` an LBA, for a context-sensitive language; else a machine without markers.
+    pub fn machine(&self, bounded: bool, budget: &Budget, steps: &mut Steps) -> Res<Tm> {
+        match self {
+            Language::Tm(tm) if bounded => Ok((**tm).clone()),
+            Language::Tm(tm) => Ok(tm_operations::without_markers(tm, steps)),
+            Language::Set(_) | Language::Derived(_) => self.constructible(budget)?.machine(bounded, budget, steps),
+            _ if self.class() == Class::Regular => {
+                Ok(tm_operations::of_nfa(&*self.nfa(budget, steps)?, bounded, steps))
+            }
+            _ => from_grammar::to_machine(&*self.grammar(budget, steps)?, bounded, budget, steps),
+        }
+    }
+
+    /// A grammar or machine for a `language`, where one is known.
+    fn constructible(&self, budget: &Budget) -> Res<Language> {
+        match self.simplest(budget)? {
+            Language::Derived(derived) => {
+                let operands: Vec<Language> =
+                    derived.operands.iter().map(|operand| operand.constructible(budget)).collect::<Res<_>>()?;
+                let built = closure::as_enumerable(&derived.operation, &operands, budget, &mut Steps::off());
+                built?.ok_or_else(|| beyond(Class::Enumerable))
+            }
+            Language::Set(_) => Err(beyond(Class::Enumerable)),
+            other => Ok(other),
+        }
+    }
+
+    /// The same language in the lowest class that is cheap to reach.
+    pub fn simplest(&self, budget: &Budget) -> Res<Language> {
+        budget.spend(100)?;
+        let lower =
+            |work: &dyn Fn() -> Res<Option<Language>>| Ok(budget.attempt(budget.permille(100), work)?.flatten());
+        let found = match self.source() {
+            Language::Set(notation) => lower(&|| sets::automaton::recognizer(notation, budget))?,
+            Language::Derived(derived) => {
+                let operands: Vec<Language> =
+                    derived.operands.iter().map(|operand| operand.simplest(budget)).collect::<Res<_>>()?;
+                let classes: Vec<Class> = operands.iter().map(Language::class).collect();
+                let stays_low = closure::result_class(&derived.operation, &classes)
+                    .is_some_and(|class| class <= Class::ContextFree);
+                let built = || {
+                    stays_low
+                        .then(|| closure::apply(&derived.operation, &operands, budget, &mut Steps::off()))
+                        .transpose()
+                };
+                match lower(&built)? {
+                    None if operands.iter().all(|operand| operand.class() < Class::Enumerable) => {
+                        Some(Derived::of(derived.operation.clone(), operands, budget)?)
+                    }
+                    built => built,
+                }
+            }
+            Language::Type1(grammar) | Language::Type0(grammar) => grammar.as_cfg().ok().map(Language::from),
+            _ => None,
+        };
+        Ok(found.unwrap_or_else(|| self.source().clone()))
+    }
+}

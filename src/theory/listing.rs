@@ -1,0 +1,165 @@
+//! Listing, counting and picking the words of any language.
+
+use super::context_free::lr::{Lr, Method};
+use super::context_free::{Cfg, cnf, lengths};
+use super::regular::listing::{self as regular, Horizon};
+use super::slices::Slicer;
+use super::word_sets::{WordSet, WordSets};
+use super::{Budget, Class, Language, Res, Steps, Stop, Sym, Truth, Word};
+use num_bigint::BigUint;
+
+/// The slices of one language, where a word that stays undecided is a failure.
+struct Certain {
+    slicer: Slicer,
+    sets: WordSets,
+}
+
+impl Certain {
+    fn new(language: &Language, budget: &Budget) -> Res<Self> {
+        Ok(Self { slicer: Slicer::new(language, budget)?, sets: WordSets::new(language.alphabet().clone()) })
+    }
+
+    fn slice(&mut self, length: usize, budget: &Budget) -> Res<WordSet> {
+        let slice = self.slicer.slice(length, &mut self.sets, budget)?;
+        match self.slicer.undecided.iter().find(|word| word.len() == length).map(|word| self.sets.alphabet.quote(word))
+        {
+            Some(word) => Err(Stop::Undecided(format!(
+                "the search for {word} did not end; try that word with `accepts` and steps="
+            ))),
+            None => Ok(slice),
+        }
+    }
+}
+
+/// All words up to `longest`, in word order.
+pub fn words(language: &Language, longest: usize, budget: &Budget) -> Res<Vec<Word>> {
+    let (language, mut words, mut bytes) = (language.simplest(budget)?, Vec::new(), 0);
+    let mut keep = |word: &[super::Symbol]| {
+        bytes += word.len() + 4;
+        budget.allow_output(bytes)?;
+        budget.spend(100 + 8 * word.len()).map(|()| words.push(word.to_vec()))
+    };
+    if language.class() == Class::Regular {
+        let nfa = language.nfa(budget, &mut Steps::off())?.trimmed();
+        let mut horizon = Horizon::new(&nfa, longest, budget)?;
+        // Counting first turns a listing that is far too long away at once.
+        if let Some(count) =
+            budget.attempt(1_000_000, || regular::count(&*language.dfa(budget)?, longest.min(2000), budget))?
+        {
+            budget.allow_output(usize::try_from(count * longest.min(2000)).unwrap_or(usize::MAX))?;
+        }
+        for length in 0..=longest {
+            if horizon.ends_before(length) {
+                break;
+            }
+            horizon.each_word(length, budget, &mut keep)?;
+        }
+        return Ok(words);
+    }
+    let mut certain = Certain::new(&language, budget)?;
+    let longest = longest.min(longest_word(&language, budget)?.unwrap_or(usize::MAX));
+    for length in 0..=longest {
+        let slice = certain.slice(length, budget)?;
+        budget.allow_output(usize::try_from(certain.sets.size(slice) * length).unwrap_or(usize::MAX))?;
+        certain.sets.words(slice).try_for_each(|word| keep(&word))?;
+    }
+    Ok(words)
+}
+
+/// The length of the longest word of a finite context-free language.
+pub fn longest_word(language: &Language, budget: &Budget) -> Res<Option<usize>> {
+    if language.class() > Class::ContextFree {
+        return Ok(None);
+    }
+    let grammar = language.cfg(budget, &mut Steps::off())?;
+    if super::context_free::finite::growing_cycle(&grammar).is_some() {
+        return Ok(None);
+    }
+    let grammar = cnf::proper(&grammar, budget, &mut Steps::off())?;
+    let (mut longest, sides) = (vec![0usize; grammar.variables.len()], grammar.alternatives());
+    for var in super::graph::components(&grammar.dependencies()).0.into_iter().flatten() {
+        let length = |side: &Vec<Sym>| {
+            side.iter().fold(0usize, |sum, sym| sum.saturating_add(sym.var().map_or(1, |v| longest[v.index()])))
+        };
+        longest[var] = sides[var].iter().map(length).max().unwrap_or(0);
+    }
+    Ok(Some(longest[grammar.start.index()]))
+}
+
+/// The number of different words of one length.
+pub fn count(language: &Language, length: usize, budget: &Budget) -> Res<BigUint> {
+    let language = language.simplest(budget)?;
+    if language.class() == Class::Regular
+        && let Some(dfa) = budget.attempt(budget.permille(300), || language.dfa(budget))?
+    {
+        return regular::count(&dfa, length, budget);
+    }
+    if language.class() == Class::ContextFree && length > 24 {
+        let grammar = super::context_free::useless::trimmed(&*language.cfg(budget, &mut Steps::off())?);
+        let lr = budget.attempt(budget.permille(10), || {
+            Ok(Lr::of(&grammar, Method::Lr1, budget, &mut Steps::off())?.verdict().truth)
+        })?;
+        if lr == Some(Truth::Yes) {
+            return count_trees(&cnf::cnf(&grammar, budget, &mut Steps::off())?, length, budget);
+        }
+    }
+    let mut certain = Certain::new(&language, budget)?;
+    let slice = certain.slice(length, budget)?;
+    Ok(certain.sets.size(slice))
+}
+
+/// The trees of one length in a grammar in Chomsky normal form. If it is unambiguous, these are its words.
+fn count_trees(grammar: &Cfg, length: usize, budget: &Budget) -> Res<BigUint> {
+    budget.afford((length as u64).saturating_pow(2))?;
+    let mut counts: Vec<Vec<BigUint>> = vec![Vec::new(); grammar.variables.len()];
+    for total in 0..=length {
+        counts.iter_mut().for_each(|known| known.push(BigUint::ZERO));
+        for rule in &grammar.rules {
+            let trees: BigUint = match rule.right[..] {
+                [Sym::V(b), Sym::V(c)] => {
+                    (1..total).map(|k| &counts[b.index()][k] * &counts[c.index()][total - k]).sum()
+                }
+                _ => u8::from(rule.right.len() == total).into(),
+            };
+            budget.spend(8 + total * (2 + (trees.bits() as usize / 400).pow(2)))?;
+            counts[rule.left.index()][total] += trees;
+        }
+    }
+    Ok(counts[grammar.start.index()].pop().unwrap_or_default())
+}
+
+/// The first word in word order; `None` if the language is empty.
+pub fn shortest(language: &Language, budget: &Budget) -> Res<Option<Word>> {
+    let language = language.simplest(budget)?;
+    match language.class() {
+        Class::Regular => Ok(regular::shortest(&*language.nfa(budget, &mut Steps::off())?)),
+        Class::ContextFree => lengths::first_word(&*language.cfg(budget, &mut Steps::off())?, budget),
+        _ => {
+            let mut certain = Certain::new(&language, budget)?;
+            (0..)
+                .map(|length| certain.slice(length, budget).map(|slice| certain.sets.first(slice)))
+                .find_map(Res::transpose)
+                .transpose()
+        }
+    }
+}
+
+/// A word of exactly `length`, if there is one.
+pub fn sample(language: &Language, length: usize, seed: u64, budget: &Budget) -> Res<Option<Word>> {
+    budget.allow_word(length)?;
+    let (language, mut random) = (language.simplest(budget)?, fastrand::Rng::with_seed(seed));
+    match language.class() {
+        Class::Regular => Horizon::new(&language.nfa(budget, &mut Steps::off())?.trimmed(), length, budget)?.sample(
+            length,
+            &mut random,
+            budget,
+        ),
+        Class::ContextFree => lengths::sample(&*language.cfg(budget, &mut Steps::off())?, length, &mut random, budget),
+        _ => {
+            let mut certain = Certain::new(&language, budget)?;
+            let slice = certain.slicer.slice(length, &mut certain.sets, budget)?;
+            let slice = if slice == WordSet::NONE { certain.slice(length, budget)? } else { slice };
+            Ok(certain.sets.pick(slice, |options| random.u32(..options as u32) as usize))
+        }
+    }
+}

@@ -1,0 +1,176 @@
+//! Whether a word is in a language, for every kind of language.
+
+use super::context_free::cyk::Chart;
+use super::context_free::earley::Recognizer;
+use super::context_free::{Cfg, cnf};
+use super::language::Operation;
+use super::machines::tm_run::{DEFAULT_VISITS, Runner};
+use super::machines::{Trace, pda_run};
+use super::regular::product::Boolean;
+use super::regular::{self, Nfa};
+use super::sets::matcher::Matcher;
+use super::unrestricted::Grammar;
+use super::unrestricted::search::{self, Found};
+use super::{Alphabet, Budget, Class, Language, Res, Steps, Symbol, Truth, names};
+use std::sync::Arc;
+
+/// Where a word leaves a language.
+#[derive(Debug, PartialEq)]
+pub struct Rejection {
+    /// The length of the longest prefix that some word of the language starts with.
+    pub position: usize,
+    pub expected: Vec<Symbol>,
+    /// Whether that prefix is a word of the language itself.
+    pub could_end: bool,
+}
+
+impl Rejection {
+    pub fn describe(&self, word: &[Symbol], alphabet: &Alphabet) -> String {
+        let mut options: Vec<String> = self.expected.iter().map(|symbol| names::quoted(&symbol.to_string())).collect();
+        options.extend(self.could_end.then(|| "the end".into()));
+        let Some(last) = options.pop() else { return "The language is empty.".into() };
+        let expected = if options.is_empty() { last } else { format!("{} or {last}", names::listed(options, 12)) };
+        let place = if self.position == 0 {
+            "at the start".into()
+        } else {
+            format!("after {}", alphabet.quote(&word[..self.position]))
+        };
+        match word.get(self.position).map(|found| names::quoted(&found.to_string())) {
+            Some(found) => {
+                format!("It goes wrong at symbol {}, {found}: {place} only {expected} can come.", self.position + 1)
+            }
+            None => format!("It ends too early: {place} {expected} must come."),
+        }
+    }
+}
+
+/// A language, prepared for testing many words.
+pub struct Tester {
+    alphabet: Alphabet,
+    method: Method,
+}
+
+enum Method {
+    Automaton(Nfa),
+    Parser(Recognizer, Arc<Cfg>),
+    Rewriting(Arc<Grammar>),
+    Machine(Arc<Runner>),
+    Set(Matcher),
+    Derived(Operation, Vec<Tester>),
+}
+
+impl Tester {
+    pub fn new(language: &Language, budget: &Budget) -> Res<Self> {
+        budget.spend(200)?;
+        let method = match language.source() {
+            Language::Type1(grammar) | Language::Type0(grammar) => match grammar.as_cfg() {
+                Ok(grammar) => Method::Parser(Recognizer::new(&grammar), grammar.into()),
+                Err(_) => Method::Rewriting(grammar.clone()),
+            },
+            Language::Tm(tm) => Method::Machine(Runner::new(tm, budget)?),
+            Language::Set(notation) => Method::Set(Matcher::new(notation, budget)?),
+            Language::Derived(derived) => {
+                let operands = derived.operands.iter().map(|operand| Tester::new(operand, budget));
+                Method::Derived(derived.operation.clone(), operands.collect::<Res<_>>()?)
+            }
+            other if other.class() == Class::Regular => {
+                Method::Automaton(other.nfa(budget, &mut Steps::off())?.trimmed())
+            }
+            other => other
+                .cfg(budget, &mut Steps::off())
+                .map(|grammar| Method::Parser(Recognizer::new(&grammar), grammar))?,
+        };
+        Ok(Self { alphabet: language.alphabet().clone(), method })
+    }
+
+    /// `Unknown` if a search gave up after `limit` steps.
+    pub fn test(&self, word: &[Symbol], limit: Option<u64>, budget: &Budget) -> Res<Truth> {
+        Ok(self.examine(word, limit, budget)?.0)
+    }
+
+    /// Also says where a word goes wrong, if the language is regular or context-free.
+    pub fn examine(&self, word: &[Symbol], limit: Option<u64>, budget: &Budget) -> Res<(Truth, Option<Rejection>)> {
+        budget.spend(10)?;
+        let located = |rejection: Option<Rejection>| (Truth::of(rejection.is_none()), rejection);
+        let truth = match &self.method {
+            Method::Automaton(nfa) => return Ok(located(regular::run::rejection(nfa, word, budget)?)),
+            Method::Parser(recognizer, _) if word.len() < 200 => {
+                return Ok(located(recognizer.rejection(word, budget)?));
+            }
+            Method::Parser(recognizer, grammar) => {
+                // Where ambiguity makes Earley cubic, CYK is some hundred times faster.
+                let allowance = (word.len() * (20 * grammar.size() + word.len())) as u64;
+                if let Some(rejection) = budget.attempt(allowance, || recognizer.rejection(word, budget))? {
+                    return Ok(located(rejection));
+                }
+                let chomsky = cnf::cnf(grammar, budget, &mut Steps::off())?;
+                Truth::of(Chart::fill(&chomsky, word, budget)?.accepts(chomsky.start, word.len()))
+            }
+            _ if !word.iter().all(|&symbol| self.alphabet.contains(symbol)) => Truth::No,
+            Method::Rewriting(grammar) => {
+                match search::derive_word(grammar, word, limit.unwrap_or(DEFAULT_VISITS), budget)? {
+                    Found::Derivation(..) => Truth::Yes,
+                    Found::Never => Truth::No,
+                    Found::GaveUp => Truth::Unknown,
+                }
+            }
+            Method::Machine(runner) => runner.test(word, limit, budget)?,
+            Method::Set(matcher) => Truth::of(matcher.matches(word, budget)?),
+            Method::Derived(operation, operands) => {
+                derived(operation, word, budget, |index, part| operands[index].test(part, limit, budget))?
+            }
+        };
+        Ok((truth, None))
+    }
+}
+
+fn derived(
+    operation: &Operation,
+    word: &[Symbol],
+    budget: &Budget,
+    test: impl Fn(usize, &[Symbol]) -> Res<Truth>,
+) -> Res<Truth> {
+    let and = |first: Truth, second: &dyn Fn() -> Res<Truth>| {
+        Ok(if first == Truth::No { first } else { first.min(second()?) })
+    };
+    match operation {
+        Operation::Boolean(Boolean::Union) => {
+            Ok(and(test(0, word)?.negated(), &|| Ok(test(1, word)?.negated()))?.negated())
+        }
+        Operation::Boolean(Boolean::Intersection) => and(test(0, word)?, &|| test(1, word)),
+        Operation::Boolean(Boolean::Difference) => and(test(0, word)?, &|| Ok(test(1, word)?.negated())),
+        Operation::Concat => (0..=word.len()).try_fold(Truth::No, |best, split| {
+            Ok(if best == Truth::Yes {
+                best
+            } else {
+                best.max(and(test(0, &word[..split])?, &|| test(1, &word[split..]))?)
+            })
+        }),
+        Operation::Plus if word.is_empty() => test(0, word),
+        Operation::Star | Operation::Plus => {
+            let mut prefixes = vec![Truth::Yes];
+            for end in 1..=word.len() {
+                budget.spend(end)?;
+                let extended = |start: usize| and(prefixes[start], &|| test(0, &word[start..end]));
+                prefixes.push((0..end).try_fold(Truth::No, |best, start| Ok(best.max(extended(start)?)))?);
+            }
+            Ok(prefixes[word.len()])
+        }
+        Operation::Reverse => test(0, &word.iter().rev().copied().collect::<Vec<_>>()),
+        Operation::Preimage(hom) => test(0, &hom.apply(word, budget)?),
+    }
+}
+
+/// The run of a machine on a word; `None` for a language that is no machine.
+pub fn trace(language: &Language, word: &[Symbol], limit: Option<u64>, budget: &Budget) -> Res<Option<Trace>> {
+    Ok(Some(match language {
+        Language::Dfa(_) | Language::Nfa(_) => {
+            regular::run::trace(&*language.nfa(budget, &mut Steps::off())?, word, budget)?
+        }
+        Language::Pda(pda) => pda_run::trace(pda, word, budget)?,
+        Language::Tm(tm) if word.iter().all(|&symbol| tm.alphabet.contains(symbol)) => {
+            Runner::new(tm, budget)?.trace(word, limit, budget)?
+        }
+        _ => return Ok(None),
+    }))
+}

@@ -1,0 +1,50 @@
+//! Homomorphisms and substitutions.
+
+use super::{Alphabet, Budget, Language, Res, Stop, Symbol, Word};
+use indexmap::IndexMap;
+
+/// A map from symbols to images, in the order written.
+#[derive(Clone)]
+pub struct Morphism<Image> {
+    pub images: IndexMap<Symbol, Image>,
+}
+
+pub type Hom = Morphism<Word>;
+pub type Subst = Morphism<Language>;
+
+impl<Image> Morphism<Image> {
+    pub fn domain(&self) -> Alphabet {
+        Alphabet::declare(self.images.keys().copied())
+    }
+
+    pub fn image(&self, symbol: Symbol) -> Res<&Image> {
+        let missing = || Stop::Impossible(format!("the map has no line for `{symbol}`; add `{symbol} -> …`"));
+        self.images.get(&symbol).ok_or_else(missing)
+    }
+}
+
+impl Hom {
+    pub fn range(&self) -> Alphabet {
+        Alphabet::of(self.images.values().flatten().copied())
+    }
+
+    pub fn apply(&self, word: &[Symbol], budget: &Budget) -> Res<Word> {
+        let mut result = Word::new();
+        for &symbol in word {
+            result.extend(self.image(symbol)?);
+            budget.allow_word(result.len())?;
+        }
+        Ok(result)
+    }
+
+    pub fn to_subst(&self) -> Subst {
+        let single = |word: &Word| super::regular::Nfa::of_words(self.range(), std::slice::from_ref(word)).into();
+        Subst { images: self.images.iter().map(|(&symbol, word)| (symbol, single(word))).collect() }
+    }
+}
+
+impl Subst {
+    pub fn range(&self) -> Alphabet {
+        self.images.values().fold(Alphabet::default(), |all, image| all.union(image.alphabet()))
+    }
+}

@@ -1,0 +1,148 @@
+//! State ids and their names.
+
+use super::names::Namer;
+use std::sync::Arc;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, Debug, Default)]
+pub struct StateId(pub u32);
+
+impl StateId {
+    pub fn new(index: usize) -> Self {
+        Self(index as u32)
+    }
+
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// The states of a machine. A name is made only when it is asked for.
+#[derive(Clone)]
+pub struct States {
+    count: usize,
+    namer: Arc<dyn Fn(usize) -> String + Send + Sync>,
+    /// Where the author drew each state.
+    pub positions: Option<Arc<[(f64, f64)]>>,
+}
+
+impl States {
+    pub fn lazy(count: usize, namer: impl Fn(usize) -> String + Send + Sync + 'static) -> Self {
+        Self { count, namer: Arc::new(namer), positions: None }
+    }
+
+    pub fn numbered(count: usize) -> Self {
+        Self::lazy(count, |index| format!("q{index}"))
+    }
+
+    /// Names that repeat get primes.
+    pub fn named(names: Vec<String>) -> Self {
+        let names = distinct(names);
+        Self::lazy(names.len(), move |index| names[index].clone())
+    }
+
+    pub fn len(&self) -> usize {
+        self.count
+    }
+
+    pub fn ids(&self) -> impl DoubleEndedIterator<Item = StateId> + Clone + use<> {
+        (0..self.count).map(StateId::new)
+    }
+
+    pub fn name(&self, state: StateId) -> String {
+        (self.namer)(state.index())
+    }
+
+    /// Every name, all different.
+    pub fn names(&self) -> Vec<String> {
+        distinct((0..self.count).map(|index| (self.namer)(index)).collect())
+    }
+
+    /// `{p,q}`, or `∅`.
+    pub fn set_name(&self, members: impl IntoIterator<Item = StateId>) -> String {
+        let names: Vec<String> = members.into_iter().map(|state| self.name(state)).collect();
+        if names.is_empty() { "∅".into() } else { format!("{{{}}}", names.join(",")) }
+    }
+
+    /// These states, and one more at the end.
+    pub fn and_one_more(&self, wanted: &'static str) -> Self {
+        let old = self.clone();
+        Self::lazy(self.count + 1, move |index| match index < old.count {
+            true => (old.namer)(index),
+            false => super::names::fresh(wanted, |name| old.ids().any(|state| old.name(state) == name)),
+        })
+    }
+
+    /// The states in `kept`, renumbered in that order.
+    pub fn select(&self, kept: Vec<StateId>) -> Self {
+        let positions = self.positions.as_ref().map(|all| kept.iter().map(|state| all[state.index()]).collect());
+        let old = self.clone();
+        Self { positions, ..Self::lazy(kept.len(), move |index| old.name(kept[index])) }
+    }
+}
+
+fn distinct(mut names: Vec<String>) -> Vec<String> {
+    let mut seen = rustc_hash::FxHashSet::default();
+    let repeats: Vec<usize> = (0..names.len()).filter(|&index| !seen.insert(names[index].as_str())).collect();
+    if !repeats.is_empty() {
+        let mut namer = Namer::avoiding(&names);
+        for index in repeats {
+            names[index] = namer.claim(&names[index]);
+        }
+    }
+    names
+}
+
+/// Collects the states of a machine under construction.
+#[derive(Default)]
+pub struct StateList(Vec<String>);
+
+impl StateList {
+    pub fn from(states: &States) -> Self {
+        Self(states.names())
+    }
+
+    pub fn add(&mut self, name: impl Into<String>) -> StateId {
+        self.0.push(name.into());
+        StateId::new(self.0.len() - 1)
+    }
+
+    /// Adds all of `states`, and returns the map from their old ids to their new ones.
+    pub fn add_all(&mut self, states: &States) -> impl Fn(StateId) -> StateId + Copy + use<> {
+        let offset = self.0.len() as u32;
+        self.0.extend(states.names());
+        move |state| StateId(state.0 + offset)
+    }
+
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    pub fn finish(self) -> States {
+        States::named(self.0)
+    }
+}
+
+/// Numbers the keys that a breadth-first construction discovers.
+pub struct Explorer<K> {
+    pub found: indexmap::IndexSet<K, rustc_hash::FxBuildHasher>,
+    visited: usize,
+}
+
+impl<K: std::hash::Hash + Eq + Clone> Explorer<K> {
+    pub fn new(starts: impl IntoIterator<Item = K>) -> Self {
+        Self { found: starts.into_iter().collect(), visited: 0 }
+    }
+
+    pub fn id(&mut self, key: K) -> StateId {
+        StateId::new(self.found.insert_full(key).0)
+    }
+
+    /// The next key that has not been visited.
+    pub fn visit(&mut self, budget: &super::Budget) -> super::Res<Option<(StateId, K)>> {
+        budget.allow_states(self.found.len())?;
+        budget.spend(40 + size_of::<K>())?;
+        let Some(key) = self.found.get_index(self.visited) else { return Ok(None) };
+        self.visited += 1;
+        Ok(Some((StateId::new(self.visited - 1), key.clone())))
+    }
+}
