@@ -1,0 +1,76 @@
+//! Questions about whole languages.
+
+use super::function::*;
+use super::{Call, Failure, Type, Value};
+use crate::theory::compare::{self, Question, properties};
+use crate::theory::{Budget, Res, Steps, Verdict};
+
+const UP_TO: &[OptionSpec] = &[("upto", OptionKind::Number)];
+const TWO: &[Parameter] = &[LANGUAGE.named("A"), LANGUAGE.named("B")];
+const COMPARABLE: Parameter =
+    Parameter::new("A", "a language, or a machine with output", |given| given.class().is_some() || given.is_machine());
+
+pub const FUNCTIONS: &[Function] = &[
+    function("equiv", &[COMPARABLE, COMPARABLE.named("B")], Returns::Depends("verdict", comparable),
+        "Whether two languages are equal, or two Moore or two Mealy machines have the same outputs. Where that is undecidable, \
+         it looks for a proof and for a counterexample, and `upto` sets the length that is searched completely.",
+        "grammar G { S -> aSb | SS | ε }\ngrammar H { T -> TaTb | ε }\nequiv G H", equiv).with(UP_TO),
+    function("subset", TWO, VERDICT, "Whether every word of A is in B.", "subset /(ab)*/ /a*b*/", |call| ask(call, compare::subset)).with(UP_TO),
+    function("disjoint", TWO, VERDICT, "Whether no word is in both.", "disjoint /a(a+b)*/ /b(a+b)*/", |call| ask(call, compare::disjoint)).with(UP_TO),
+    function("empty", &[LANGUAGE], VERDICT, "Whether the language has no word.", "empty (intersect /a*/ /ab*/)",
+        |call| Ok(properties::empty(&call.whole_language(0)?, &call.name(0), up_to(call), call.budget, call.steps)?.into())).with(UP_TO),
+    function("universal", &[LANGUAGE], VERDICT, "Whether the language has every word over its alphabet.", "alphabet: a, b\nuniversal /(a*b*)*/",
+        |call| Ok(properties::universal(&call.language_in_sigma(0)?, &call.name(0), up_to(call), call.budget, call.steps)?.into())).with(UP_TO),
+    function("finite", &[CONTEXT_FREE.named("L").because("beyond the context-free languages, finiteness is undecidable")], VERDICT,
+        "Whether the language has finitely many words. A `no` shows a cycle.", "grammar G { S -> aA | b; A -> Sc }\nfinite G",
+        |call| Ok(properties::finite(&call.language(0)?, &call.name(0), call.budget, call.steps)?.into())),
+    function("unambiguous", &[CONTEXT_FREE], VERDICT, "Whether every word has only one parse tree. A `no` draws two; a `yes` is proved by LR(1).",
+        "grammar G { E -> E+E | a }\nunambiguous G", |call| Ok(properties::unambiguous(&*call.cfg(0)?, up_to(call), call.budget, call.steps)?.into())).with(UP_TO),
+];
+
+fn comparable(types: &[Type]) -> Result<Inferred, &'static str> {
+    match types.iter().all(|given| given.class().is_some()) || types[0] == types[1] {
+        true => Ok((Type::Verdict, None)),
+        false => {
+            Err("a machine with output is only compared with one of its own kind; `to_moore` and `to_mealy` convert")
+        }
+    }
+}
+
+fn up_to(call: &Call) -> Option<usize> {
+    call.number_option("upto").map(|length| usize::try_from(length).unwrap_or(usize::MAX))
+}
+
+fn ask(call: &mut Call, question: fn(&Question, &Budget, &mut Steps) -> Res<Verdict>) -> Result<Value, Failure> {
+    let languages = [call.whole_language(0)?, call.whole_language(1)?];
+    let asked = Question {
+        languages,
+        names: [call.name(0), call.name(1)],
+        subject: call.subject,
+        is_private: call.is_private,
+        up_to: up_to(call),
+    };
+    Ok(question(&asked, call.budget, call.steps)?.into())
+}
+
+fn equiv(call: &mut Call) -> Result<Value, Failure> {
+    let (Value::Transducer(a), Value::Transducer(b)) = (call.value(0), call.value(1)) else {
+        return ask(call, compare::equiv);
+    };
+    call.steps.say(
+        "Run both machines side by side through all pairs of states that can be reached, and compare their outputs.",
+    );
+    let Some(word) = a.first_difference(&b, call.budget)? else {
+        return Ok(Verdict::yes(format!("{} and {} always have the same output", call.name(0), call.name(1)))
+            .by("comparing the machines")
+            .into());
+    };
+    let [x, y] = [&a, &b].map(|machine| {
+        machine
+            .apply(&word, call.budget)
+            .map_or("gets stuck".into(), |out| format!("puts out {}", machine.output_alphabet().quote(&out)))
+    });
+    let alphabet = a.dfa.alphabet.union(&b.dfa.alphabet);
+    let verdict = Verdict::no(format!("on {}, {} {x} but {} {y}", alphabet.quote(&word), call.name(0), call.name(1)));
+    Ok(Verdict { shortest: Some(true), ..verdict.with_witness(&alphabet, &word) }.into())
+}

@@ -1,0 +1,41 @@
+//! Post's correspondence problem.
+
+use super::function::*;
+use super::{Call, Failure, Type, Value};
+use crate::theory::machines::pcp;
+use crate::theory::machines::tm_run::DEFAULT_VISITS;
+use crate::theory::{Alphabet, Word};
+
+pub const FUNCTIONS: &[Function] = &[
+    function("pcp", &[LIST, LIST.named("vs")], VERDICT,
+        "Searches for indices that spell the same word from both lists. The witness is a shortest such sequence, counted from 1.",
+        "pcp [\"1\", \"10111\", \"10\"] [\"111\", \"10\", \"0\"]", solve).with(&[STEPS]),
+    function("pcp_grammar", &[LIST], Returns::Always(Type::Grammar), "The grammar Z → uᵢ Z i | uᵢ i that reduces the problem to questions about grammars.",
+        "pcp_grammar [\"a\", \"bb\"]", |call| list(call, 0).map(|words| Value::language(pcp::grammar(&words, &symbols(&words), call.steps)))),
+];
+
+fn list(call: &Call, index: usize) -> Result<Vec<Word>, Failure> {
+    if let Value::Words(list) = call.value(index) {
+        Ok(list.cut(&Alphabet::default()))
+    } else {
+        Err(call.mistyped(index))
+    }
+}
+
+fn symbols(words: &[Word]) -> Alphabet {
+    Alphabet::of(words.iter().flatten().copied())
+}
+
+fn solve(call: &mut Call) -> Result<Value, Failure> {
+    let (top, bottom) = (list(call, 0)?, list(call, 1)?);
+    if top.len() != bottom.len() {
+        return Err(Failure::of(
+            1,
+            format!("the lists form pairs, but one has {} words and the other {}", top.len(), bottom.len()),
+        ));
+    }
+    let alphabet = symbols(&top).union(&symbols(&bottom));
+    let pairs: Vec<[Word; 2]> = top.into_iter().zip(bottom).map(Into::into).collect();
+    Ok(pcp::solve(&pairs, &alphabet, call.number_option("steps").unwrap_or(DEFAULT_VISITS), call.budget, call.steps)?
+        .into())
+}

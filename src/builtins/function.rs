@@ -1,0 +1,130 @@
+//! How a function is declared.
+
+use super::{Call, Failure, Type, Value};
+use crate::theory::Class;
+
+#[derive(Clone, Copy)]
+pub struct Parameter {
+    pub name: &'static str,
+    /// What it takes, as a sentence would say it.
+    pub wants: &'static str,
+    pub takes: fn(Type) -> bool,
+    /// What there is to learn when a language is refused.
+    pub lesson: Option<&'static str>,
+    /// Whether `G.A` only names a variable, while `G` keeps its start.
+    pub names_a_variable: bool,
+}
+
+impl Parameter {
+    pub const fn new(name: &'static str, wants: &'static str, takes: fn(Type) -> bool) -> Self {
+        Self { name, wants, takes, lesson: None, names_a_variable: false }
+    }
+
+    pub const fn named(self, name: &'static str) -> Self {
+        Self { name, ..self }
+    }
+
+    pub const fn because(self, lesson: &'static str) -> Self {
+        Self { lesson: Some(lesson), ..self }
+    }
+}
+
+pub const LANGUAGE: Parameter = Parameter::new("L", "a language", |given| given.class().is_some());
+pub const REGULAR: Parameter = Parameter::new("A", "a regular language", |given| given.is_within(Class::Regular))
+    .because("not every such language is regular; `to_dfa` converts a right- or left-linear grammar");
+pub const CONTEXT_FREE: Parameter =
+    Parameter::new("G", "a context-free grammar or language", |given| given.is_within(Class::ContextFree))
+        .because("not every such language is context-free; `accepts` tests a word in any language");
+pub const WORD: Parameter = Parameter::new("w", "a word", |given| given == Type::Word);
+pub const LIST: Parameter = Parameter::new("us", "a list of words", |given| given == Type::Words);
+pub const NUMBER: Parameter = Parameter::new("n", "a number", |given| given == Type::Int);
+pub const MACHINE: Parameter =
+    Parameter::new("M", "a machine", Type::is_machine).because("`to_nfa`, `to_dfa` and `to_pda` build machines");
+pub const GRAMMAR: Parameter =
+    Parameter::new("G", "a grammar", |given| given == Type::Grammar).because("`to_grammar` builds a grammar");
+pub const ANY_GRAMMAR: Parameter =
+    Parameter::new("G", "a grammar of any type", |given| matches!(given, Type::Grammar | Type::Type1 | Type::Type0))
+        .because("`to_grammar` builds a grammar");
+
+#[derive(Clone, Copy)]
+pub enum OptionKind {
+    Number,
+    Text,
+    /// One of some bare words.
+    Choice(&'static [&'static str]),
+}
+
+pub type OptionSpec = (&'static str, OptionKind);
+
+pub const STEPS: OptionSpec = ("steps", OptionKind::Number);
+pub const YES_OR_NO: OptionKind = OptionKind::Choice(&["yes", "no"]);
+
+/// A result's type, and why it is no better.
+pub type Inferred = (Type, Option<&'static str>);
+
+#[derive(Clone, Copy)]
+pub enum Returns {
+    Always(Type),
+    /// With a description for the reference. The function may refuse the arguments' types, saying why.
+    Depends(&'static str, fn(&[Type]) -> Result<Inferred, &'static str>),
+    /// The checker reads the file, and with it the type.
+    Loaded,
+}
+
+pub const VERDICT: Returns = Returns::Always(Type::Verdict);
+
+pub struct Function {
+    pub name: &'static str,
+    pub alias: Option<&'static str>,
+    pub parameters: &'static [Parameter],
+    pub options: &'static [OptionSpec],
+    pub returns: Returns,
+    pub doc: &'static str,
+    /// Statements that use it; the tests run them.
+    pub example: &'static str,
+    pub run: fn(&mut Call) -> Result<Value, Failure>,
+}
+
+pub const fn function(
+    name: &'static str,
+    parameters: &'static [Parameter],
+    returns: Returns,
+    doc: &'static str,
+    example: &'static str,
+    run: fn(&mut Call) -> Result<Value, Failure>,
+) -> Function {
+    Function { name, alias: None, parameters, options: &[], returns, doc, example, run }
+}
+
+impl Function {
+    pub const fn with(self, options: &'static [OptionSpec]) -> Self {
+        Self { options, ..self }
+    }
+
+    pub const fn also_called(self, alias: &'static str) -> Self {
+        Self { alias: Some(alias), ..self }
+    }
+
+    /// `cyk G w`.
+    pub fn usage(&self) -> String {
+        std::iter::once(self.name)
+            .chain(self.parameters.iter().map(|parameter| parameter.name))
+            .collect::<Vec<_>>()
+            .join(" ")
+    }
+
+    /// `derive G w [order=leftmost|rightmost] [nth=N] → verdict`.
+    pub fn signature(&self) -> String {
+        let option = |(name, kind): &OptionSpec| match kind {
+            OptionKind::Number => format!(" [{name}=N]"),
+            OptionKind::Text => format!(" [{name}=\"…\"]"),
+            OptionKind::Choice(choices) => format!(" [{name}={}]", choices.join("|")),
+        };
+        let result = match self.returns {
+            Returns::Always(result) => result.name(),
+            Returns::Depends(description, _) => description,
+            Returns::Loaded => "the type in the file",
+        };
+        format!("{}{} → {result}", self.usage(), self.options.iter().map(option).collect::<String>())
+    }
+}

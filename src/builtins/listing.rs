@@ -1,0 +1,97 @@
+//! Listing the words of a language, and making words.
+
+use super::function::*;
+use super::{Call, Failure, Text, Type, Value, WordList};
+use crate::theory::listing;
+
+const A_WORD: Returns = Returns::Always(Type::Word);
+const PATH: Parameter = Parameter { wants: "a file's name in quotes", ..WORD.named("\"file\"") };
+
+pub const FUNCTIONS: &[Function] = &[
+    function("words", &[LANGUAGE, NUMBER], Returns::Always(Type::Words), "All words up to length n, shortest first.", "words /a*b/ 3", words),
+    function("count", &[LANGUAGE, NUMBER], Returns::Always(Type::Int), "The exact number of different words of length n.", "count /(a+b)*/ 100", count),
+    function("shortest", &[LANGUAGE], A_WORD, "The first word, by length and then by code points.", "shortest /(a+b)*bab/", shortest),
+    function("sample", &[LANGUAGE, NUMBER], A_WORD, "A random word of length n. The same seed gives the same word.", "sample /(ab+ba)*/ 8 seed=2", sample)
+        .with(&[("seed", OptionKind::Number)]),
+    function("repeat", &[WORD, NUMBER], A_WORD, "The word n times.", "repeat \"ab\" 3", repeat),
+    function("len", &[WORD], Returns::Always(Type::Int), "The number of symbols in a word.", "len \"abba\"", |call| Ok(Value::Int(length(&text(call, 0)?).into()))),
+    function("read", &[PATH], A_WORD, "The word in a text file.", "len (read \"word.txt\")", read),
+    function("load", &[PATH], Returns::Loaded,
+        "A machine, grammar or regex from a JFLAP file. `accept=empty` makes a PDA accept by empty stack, `commas=split` reads \
+         the label `0,1` as two transitions, and `symbols` adds the symbols that a Turing machine only reaches through `~` or `!`.",
+        "load \"machine.jff\"", |call| Err(call.mistyped(0)))
+        .with(&[("accept", OptionKind::Choice(&["final", "empty"])), ("commas", OptionKind::Choice(&["keep", "split"])), ("symbols", OptionKind::Text)]),
+];
+
+pub fn text(call: &Call, index: usize) -> Result<Text, Failure> {
+    if let Value::Word(text) = call.value(index) { Ok(text) } else { Err(call.mistyped(index)) }
+}
+
+fn length(word: &Text) -> usize {
+    word.alphabet.pieces(&word.text).count()
+}
+
+/// Long symbols are kept apart by a space, so that they cannot run together into others.
+fn gap(words: &[&Text]) -> &'static str {
+    if words.iter().any(|word| word.alphabet.has_long_symbols() && !word.alphabet.contains(' '.into())) {
+        " "
+    } else {
+        ""
+    }
+}
+
+pub fn concat(call: &Call) -> Result<Value, Failure> {
+    let (a, b) = (text(call, 0)?, text(call, 1)?);
+    call.budget.allow_word(length(&a) + length(&b))?;
+    call.budget.spend(2 * (a.text.len() + b.text.len()))?;
+    Ok(Value::Word(Text {
+        text: [&*a.text, &*b.text].join(gap(&[&a, &b])).into(),
+        alphabet: a.alphabet.union(&b.alphabet),
+    }))
+}
+
+fn repeat(call: &mut Call) -> Result<Value, Failure> {
+    let (word, times) = (text(call, 0)?, call.number(1));
+    call.budget.allow_word(length(&word).saturating_mul(times))?;
+    let unit = if length(&word) == 0 { String::new() } else { format!("{}{}", word.text, gap(&[&word])) };
+    call.budget.spend(unit.len().saturating_mul(times).saturating_mul(2))?;
+    Ok(Value::Word(Text { text: if unit.is_empty() { unit } else { unit.repeat(times) }.into(), ..word }))
+}
+
+fn read(call: &mut Call) -> Result<Value, Failure> {
+    let path = text(call, 0)?;
+    let content = (call.read_file)(&path.text).map_err(|why| Failure::of(0, why))?;
+    let word = Text { text: content.trim_end_matches('\n').into(), ..path };
+    call.budget.allow_word(length(&word))?;
+    Ok(Value::Word(word))
+}
+
+fn words(call: &mut Call) -> Result<Value, Failure> {
+    let language = call.whole_language(0)?;
+    let alphabet = language.alphabet().clone();
+    let texts = listing::words(&language, call.number(1), call.budget)?
+        .into_iter()
+        .map(|word| alphabet.spell(&word).into())
+        .collect();
+    Ok(Value::Words(WordList { texts, alphabet }.into()))
+}
+
+fn count(call: &mut Call) -> Result<Value, Failure> {
+    Ok(Value::Int(listing::count(&call.whole_language(0)?, call.number(1), call.budget)?))
+}
+
+fn shortest(call: &mut Call) -> Result<Value, Failure> {
+    let language = call.whole_language(0)?;
+    let word = listing::shortest(&language, call.budget)?
+        .ok_or_else(|| Failure::of(0, "the language is empty, so it has no shortest word"))?;
+    Ok(Value::Word(Text::of(&word, language.alphabet())))
+}
+
+fn sample(call: &mut Call) -> Result<Value, Failure> {
+    let (language, length) = (call.whole_language(0)?, call.number(1));
+    let word = listing::sample(&language, length, call.number_option("seed").unwrap_or(0), call.budget)?;
+    Ok(Value::Word(Text::of(
+        &word.ok_or_else(|| Failure::of(1, format!("the language has no word of length {length}")))?,
+        language.alphabet(),
+    )))
+}

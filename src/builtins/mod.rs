@@ -1,0 +1,40 @@
+//! Values, their types, and the one table of functions. The checker, interpreter, help and completion all read it.
+
+mod call;
+mod closure;
+mod comparing;
+mod converting;
+mod correspondence;
+mod facts;
+mod function;
+mod listing;
+mod reports;
+mod simplifying;
+mod types;
+mod value;
+mod words;
+
+pub use call::{Argument, Call, Caution, Failure, Setting};
+pub use function::{Function, OptionKind, Parameter, Returns};
+pub use types::Type;
+pub use value::{Text, Value, WordList};
+
+pub static GROUPS: [(&str, &[Function]); 9] = [
+    ("words", words::FUNCTIONS),
+    ("listing", listing::FUNCTIONS),
+    ("comparing", comparing::FUNCTIONS),
+    ("converting", converting::FUNCTIONS),
+    ("simplifying", simplifying::FUNCTIONS),
+    ("closure", closure::FUNCTIONS),
+    ("facts", facts::FUNCTIONS),
+    ("reports", reports::FUNCTIONS),
+    ("correspondence", correspondence::FUNCTIONS),
+];
+
+pub fn functions() -> impl Iterator<Item = &'static Function> {
+    GROUPS.iter().flat_map(|(_, functions)| functions.iter())
+}
+
+pub fn function(name: &str) -> Option<&'static Function> {
+    functions().find(|function| function.name == name || function.alias == Some(name))
+}

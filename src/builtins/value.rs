@@ -1,0 +1,174 @@
+//! What expressions evaluate to.
+
+use super::Type;
+use crate::theory::context_free::worked_answers::{CykTable, Derivation};
+use crate::theory::morphism::{Hom, Subst};
+use crate::theory::regular::{Nfa, Transducer};
+use crate::theory::symbol::word_order;
+use crate::theory::{Alphabet, Block, Budget, Class, Language, Res, Symbol, Verdict, Word};
+use num_bigint::BigUint;
+use std::sync::Arc;
+
+#[derive(Clone)]
+pub enum Value {
+    Language(Language),
+    Words(Arc<WordList>),
+    Transducer(Arc<Transducer>),
+    Hom(Arc<Hom>),
+    Subst(Arc<Subst>),
+    CykTable(Arc<CykTable>),
+    Derivation(Arc<Derivation>),
+    Word(Text),
+    /// Sorted, and each once.
+    Names(Arc<[String]>),
+    Int(BigUint),
+    /// The number of parse trees in a grammar with a cycle.
+    Infinite,
+    Verdict(Arc<Verdict>),
+    Report(Arc<[Block]>),
+}
+
+/// A word as text. Each language that it meets cuts it by its own alphabet; `alphabet` serves where there is none.
+#[derive(Clone)]
+pub struct Text {
+    pub text: Arc<str>,
+    pub alphabet: Alphabet,
+}
+
+impl Text {
+    pub fn of(word: &[Symbol], alphabet: &Alphabet) -> Self {
+        Self { text: alphabet.spell(word).into(), alphabet: alphabet.clone() }
+    }
+
+    pub fn symbols(&self) -> Word {
+        self.alphabet.cut(&self.text)
+    }
+}
+
+/// Words as text, in the order written.
+pub struct WordList {
+    pub texts: Vec<Arc<str>>,
+    pub alphabet: Alphabet,
+}
+
+impl WordList {
+    pub fn cut(&self, context: &Alphabet) -> Vec<Word> {
+        let alphabet = self.alphabet.union(context);
+        self.texts.iter().map(|text| alphabet.cut(text)).collect()
+    }
+
+    /// The distinct words, in word order.
+    pub fn sorted(&self, context: &Alphabet) -> Vec<Word> {
+        let mut words = self.cut(context);
+        words.sort_by(|a, b| word_order(a, b));
+        words.dedup();
+        words
+    }
+
+    pub fn language(&self, context: &Alphabet, budget: &Budget) -> Res<Language> {
+        let size = self.texts.iter().map(|text| text.len()).sum::<usize>();
+        budget.spend(size.saturating_mul(60))?;
+        let words = self.cut(context);
+        let nfa = Nfa::of_words(self.alphabet.union(&Alphabet::of(words.iter().flatten().copied())), &words);
+        budget.allow_states(nfa.len()).map(|()| nfa.into())
+    }
+}
+
+impl Value {
+    pub fn type_of(&self) -> Type {
+        match self {
+            Value::Language(language) => match language {
+                Language::Dfa(_) => Type::Dfa,
+                Language::Nfa(_) => Type::Nfa,
+                Language::Regex(_) => Type::Regex,
+                Language::Cfg(_) => Type::Grammar,
+                Language::Ebnf(_) => Type::Ebnf,
+                Language::Pda(_) => Type::Pda,
+                Language::Type1(_) => Type::Type1,
+                Language::Type0(_) => Type::Type0,
+                Language::Tm(tm) if tm.markers.is_some() => Type::Lba,
+                Language::Tm(_) => Type::Tm,
+                Language::Set(_) | Language::Derived(_) => Type::Language,
+            },
+            Value::Words(_) => Type::Words,
+            Value::Transducer(machine) if machine.is_moore => Type::Moore,
+            Value::Transducer(_) => Type::Mealy,
+            Value::Hom(_) => Type::Hom,
+            Value::Subst(subst) => {
+                Type::Subst(subst.images.values().map(Language::class).max().unwrap_or(Class::Regular))
+            }
+            Value::CykTable(_) => Type::CykTable,
+            Value::Derivation(_) => Type::Derivation,
+            Value::Word(_) => Type::Word,
+            Value::Names(_) => Type::Names,
+            Value::Int(_) | Value::Infinite => Type::Int,
+            Value::Verdict(_) => Type::Verdict,
+            Value::Report(_) => Type::Report,
+        }
+    }
+
+    pub fn names(names: impl IntoIterator<Item = impl Into<String>>) -> Value {
+        Value::Names(
+            names.into_iter().map(Into::into).collect::<std::collections::BTreeSet<String>>().into_iter().collect(),
+        )
+    }
+
+    pub fn language(language: impl Into<Language>) -> Value {
+        Value::Language(language.into())
+    }
+
+    /// The value as a language. A word or a list is cut by `context` as well as by its own alphabet.
+    pub fn as_language(&self, context: &Alphabet, budget: &Budget) -> Res<Option<Language>> {
+        Ok(Some(match self {
+            Value::Language(language) => language.clone(),
+            Value::Words(list) => list.language(context, budget)?,
+            Value::Word(word) => WordList { texts: vec![word.text.clone()], alphabet: word.alphabet.clone() }
+                .language(context, budget)?,
+            _ => return Ok(None),
+        }))
+    }
+
+    /// The symbols that it reads.
+    pub fn alphabet(&self) -> Option<Alphabet> {
+        Some(match self {
+            Value::Language(language) => language.alphabet().clone(),
+            Value::Transducer(machine) => machine.dfa.alphabet.clone(),
+            Value::Hom(hom) => hom.domain(),
+            Value::Subst(subst) => subst.domain(),
+            Value::Words(list) => list.alphabet.clone(),
+            Value::Word(word) => word.alphabet.clone(),
+            _ => return None,
+        })
+    }
+
+    /// The names of a grammar's variables or of a machine's states.
+    pub fn start_points(&self) -> Vec<String> {
+        match self {
+            Value::Language(language) => {
+                language.states().map(|states| states.names()).or(language.vocabulary().map(|v| v.variables.clone()))
+            }
+            Value::Transducer(machine) => Some(machine.dfa.states.names()),
+            _ => None,
+        }
+        .unwrap_or_default()
+    }
+
+    /// The same grammar or machine, started at the entry of `start_points` with this index.
+    pub fn started_at(&self, index: usize) -> Value {
+        match self {
+            Value::Language(language) => Value::Language(language.started_at(index)),
+            Value::Transducer(machine) => {
+                let mut machine = (**machine).clone();
+                machine.dfa.start = crate::theory::StateId::new(index);
+                Value::Transducer(machine.into())
+            }
+            other => other.clone(),
+        }
+    }
+}
+
+impl From<Verdict> for Value {
+    fn from(verdict: Verdict) -> Self {
+        Value::Verdict(verdict.into())
+    }
+}

@@ -1,0 +1,195 @@
+//! From the entries of a block to a grammar or machine.
+
+mod automata;
+mod ebnf;
+mod entries;
+mod grammar_lints;
+mod grammars;
+mod headers;
+mod morphisms;
+mod pushdown;
+mod sets;
+mod states;
+mod symbols;
+mod turing;
+mod worked;
+
+pub use headers::{alphabet_line, header_name};
+pub use sets::relation;
+pub use symbols::{cut_quoted, needs_alphabet, outside_alphabet};
+
+use super::codes::TOO_LARGE;
+use super::index::{Index, Role};
+use super::{Checker, Held, Node, NodeKind, Origin};
+use crate::builtins::{Type, Value};
+use crate::diagnostics::{Diagnostic, Diagnostics, SourceFile, Span};
+use crate::syntax::spelling::Plain;
+use crate::syntax::tree::{Block, BlockKind, Entry, Piece, PieceKind};
+use crate::theory::{Alphabet, Limits, Part};
+use std::sync::Arc;
+
+/// Blocks with more entries than this were written by a program, so nobody will ask which line is to blame.
+const MOST_ENTRIES_TRACED: usize = 50_000;
+
+pub fn too_large(span: Span, what: &str) -> Diagnostic {
+    TOO_LARGE.at(span, what, "too large").help("raise the limit with --max-states")
+}
+
+/// Whether a block holds nothing but comments and an alphabet.
+pub fn is_empty(file: &SourceFile, pieces: &[Piece], block: &Block) -> bool {
+    let is_alphabet = |entry: &Entry| {
+        pieces
+            .get(entry.first as usize)
+            .is_some_and(|p| p.kind == PieceKind::Header && header_name(file, p.span) == "alphabet")
+    };
+    block.is_closed
+        && !matches!(block.kind, BlockKind::Unknown | BlockKind::Names | BlockKind::Hom)
+        && block.entries.iter().all(is_alphabet)
+}
+
+/// Reads one block.
+struct Reader<'a> {
+    file: &'a Arc<SourceFile>,
+    pieces: &'a [Piece],
+    kind: BlockKind,
+    keyword: Span,
+    limits: Limits,
+    /// The declared alphabet, or an empty one that is not declared.
+    alphabet: Alphabet,
+    is_forced: bool,
+    is_lenient: bool,
+    headers: Vec<headers::Header<'a>>,
+    /// The entries that are not headers.
+    entries: Vec<Entry>,
+    allowed: Vec<String>,
+    diagnostics: Diagnostics,
+    index: Option<Index>,
+    origin: Origin,
+}
+
+impl<'a> Reader<'a> {
+    fn new(file: &'a Arc<SourceFile>, pieces: &'a [Piece], kind: BlockKind, keyword: Span, braces: Span) -> Self {
+        let (limits, alphabet, headers, entries, allowed, diagnostics, index) = Default::default();
+        let origin = Origin { block: braces, ..Origin::default() };
+        Self {
+            file,
+            pieces,
+            kind,
+            keyword,
+            limits,
+            alphabet,
+            is_forced: false,
+            is_lenient: false,
+            headers,
+            entries,
+            allowed,
+            diagnostics,
+            index,
+            origin,
+        }
+    }
+
+    fn report(&mut self, diagnostic: Diagnostic) {
+        if diagnostic.is_error() || !self.allowed.iter().any(|code| code == diagnostic.code.name) {
+            self.diagnostics.push(diagnostic);
+        }
+    }
+
+    /// Reports an error, for use as the result of a function that gives up.
+    fn fail<T>(&mut self, diagnostic: Diagnostic) -> Option<T> {
+        self.report(diagnostic);
+        None
+    }
+
+    /// `Some` while there is no error, so that nothing is built from a broken block and no lint follows an error.
+    fn sound(&self) -> Option<()> {
+        (self.diagnostics.errors == 0).then_some(())
+    }
+
+    #[inline]
+    fn written(&self, piece: Piece) -> &'a str {
+        self.file.slice(piece.span)
+    }
+
+    #[inline]
+    fn text(&self, piece: Piece) -> Plain<'a> {
+        if piece.kind == PieceKind::Quoted {
+            Plain::quoted(self.written(piece), piece.span)
+        } else {
+            Plain::bare(self.written(piece), piece.span)
+        }
+    }
+
+    /// Whether a piece is this word, unquoted.
+    fn is(&self, piece: Piece, word: &str) -> bool {
+        piece.kind == PieceKind::Text && self.written(piece) == word
+    }
+
+    #[inline]
+    fn is_traced(&self) -> bool {
+        self.entries.len() <= MOST_ENTRIES_TRACED
+    }
+
+    #[inline]
+    fn trace(&mut self, part: Part, span: Span) {
+        if self.is_traced() {
+            self.origin.parts.entry(part).or_insert(span);
+        }
+    }
+
+    #[inline]
+    fn note(&mut self, span: Span, role: Role, name: &str, is_definition: bool) {
+        if let Some(index) = &mut self.index {
+            index.note(span, role, self.origin.block.start, name, is_definition);
+        }
+    }
+}
+
+fn span_of(pieces: &[Piece]) -> Option<Span> {
+    Some(pieces.first()?.span.to(pieces.last()?.span))
+}
+
+impl<'a> Checker<'a, '_> {
+    pub(super) fn block(&mut self, block: &Block) -> Node {
+        let span = block.keyword.to(block.braces);
+        let ty =
+            Type::named(block.kind.keyword()).filter(|_| !matches!(block.kind, BlockKind::Unknown | BlockKind::Subst));
+        let broken = Node { kind: NodeKind::Invalid, span, ty, why: None };
+        if !block.is_closed || block.kind == BlockKind::Unknown {
+            return broken;
+        }
+        let mut reader = Reader::new(self.file, &self.program.pieces, block.kind, block.keyword, block.braces);
+        (reader.limits, reader.alphabet) = (self.env.limits, self.scope.alphabet.clone().unwrap_or_default());
+        (reader.is_forced, reader.is_lenient) = (self.is_forced, self.is_lenient);
+        reader.index =
+            self.env.index.as_ref().filter(|_| block.entries.len() <= MOST_ENTRIES_TRACED).map(|_| Index::default());
+        reader.sort_entries(block);
+        let constant = |value: Option<Value>| value.map(|value| Node::constant(value, span));
+        let node = match block.kind {
+            BlockKind::Grammar => constant(reader.context_free()),
+            BlockKind::Ebnf => constant(reader.ebnf()),
+            BlockKind::Type1 | BlockKind::Type0 => constant(reader.rewriting()),
+            BlockKind::Dfa | BlockKind::Nfa | BlockKind::Moore | BlockKind::Mealy => constant(reader.automaton()),
+            BlockKind::Pda => constant(reader.pushdown()),
+            BlockKind::Tm | BlockKind::Lba => constant(reader.turing()),
+            BlockKind::Hom => constant(reader.hom()),
+            BlockKind::Subst => self.subst(&mut reader, block, span),
+            BlockKind::Language => self.set_notation(&mut reader, span),
+            BlockKind::CykTable => constant(reader.cyk_table()),
+            BlockKind::Derivation => constant(reader.derivation()),
+            BlockKind::Names | BlockKind::Unknown => constant(reader.names()),
+        };
+        let node = node.filter(|_| reader.sound().is_some());
+        self.env.diagnostics.append(reader.diagnostics);
+        if let Some((index, own)) = self.env.index.as_mut().zip(reader.index) {
+            index.occurrences.extend(own.occurrences);
+            index.hovers.extend(own.hovers);
+        }
+        match node {
+            Some(Node { kind: NodeKind::Constant(held), .. }) => {
+                Node::constant(Held { origin: Some(reader.origin.into()), ..held }, span)
+            }
+            other => other.unwrap_or(broken),
+        }
+    }
+}

@@ -1,0 +1,71 @@
+//! From the bytes of a file to clean text. Every file that users give passes through here.
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use unicode_normalization::UnicodeNormalization;
+
+/// The encoding that a byte-order mark names or the bytes suggest, and the length of the mark.
+pub fn encoding_of(bytes: &[u8]) -> (&'static Encoding, usize) {
+    if let Some(marked) = Encoding::for_bom(bytes) {
+        return marked;
+    }
+    // Text in UTF-16 is mostly ASCII, so every other byte is 0.
+    let pairs = || bytes.chunks_exact(2).take(500);
+    let is_mostly =
+        |zero: usize| 2 * pairs().filter(|pair| pair[zero] == 0 && pair[1 - zero] != 0).count() > pairs().count();
+    if is_mostly(1) || is_mostly(0) {
+        return (if is_mostly(1) { UTF_16LE } else { UTF_16BE }, 0);
+    } else if std::str::from_utf8(bytes).is_ok() {
+        return (UTF_8, 0);
+    }
+    let tally = |(good, bad), chunk: std::str::Utf8Chunk| {
+        (good + chunk.valid().chars().filter(|c| !c.is_ascii()).count(), bad + chunk.invalid().len())
+    };
+    let (good, bad): (usize, usize) = bytes.utf8_chunks().fold((0, 0), tally);
+    (if good >= bad { UTF_8 } else { WINDOWS_1252 }, 0)
+}
+
+/// The text of a file; else what the file is instead.
+pub fn decode(bytes: Vec<u8>) -> Result<String, &'static str> {
+    let known = [
+        (&b"PK\x03\x04"[..], "it is a zip archive or an office document"),
+        (b"%PDF", "it is a PDF"),
+        (b"{\\rtf", "it is rich text (RTF)"),
+    ];
+    if let Some((_, what)) = known.iter().find(|(magic, _)| bytes.starts_with(magic)) {
+        return Err(what);
+    }
+    let text = match encoding_of(&bytes) {
+        (encoding, _) if encoding == UTF_8 => String::from_utf8(bytes).unwrap_or_else(|mixed| {
+            // A stray byte from another editor must not garble the ε beside it.
+            let chunk = |chunk: std::str::Utf8Chunk| {
+                chunk.valid().to_string() + &WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0
+            };
+            mixed.as_bytes().utf8_chunks().map(chunk).collect()
+        }),
+        (encoding, mark) => encoding.decode_without_bom_handling(&bytes[mark..]).0.into_owned(),
+    };
+    let controls = text.bytes().take(4000).filter(|byte| *byte < 9 || (14..26).contains(byte)).count();
+    if controls > 8 || text.contains('\0') { Err("it holds binary data") } else { Ok(text) }
+}
+
+pub fn is_invisible(c: char) -> bool {
+    matches!(c, '\u{FEFF}' | '\u{AD}' | '\u{1A}' | '\u{200B}'..='\u{200F}' | '\u{202A}'..='\u{202E}' | '\u{2060}'..='\u{2069}')
+}
+
+/// One kind of line end and of space, composed accents, plain letters for a PDF's italics, and nothing invisible.
+pub fn clean(text: String) -> String {
+    if text.is_ascii() && !text.bytes().fold(false, |found, byte| found | matches!(byte, b'\r' | 0x0B | 0x0C | 0x1A)) {
+        return text;
+    }
+    let mut cleaned = String::with_capacity(text.len());
+    for c in text.replace("\r\n", "\n").chars().filter(|&c| !is_invisible(c)) {
+        match c {
+            '\r' => cleaned.push('\n'),
+            '\t' | '\n' => cleaned.push(c),
+            'ɛ' => cleaned.push('ε'),
+            '\u{1D400}'..='\u{1D7FF}' | '\u{FB00}'..='\u{FB06}' | 'ℎ' => cleaned.extend(c.nfkc()),
+            _ => cleaned.push(if c.is_whitespace() { ' ' } else { c }),
+        }
+    }
+    if unicode_normalization::is_nfc(&cleaned) { cleaned } else { cleaned.nfc().collect() }
+}

@@ -1,0 +1,34 @@
+//! From text to trees.
+
+mod builder;
+pub mod codes;
+pub mod decode;
+pub mod format;
+pub mod lexer;
+mod parse_errors;
+pub mod regex;
+pub mod set_notation;
+pub mod spelling;
+pub mod token;
+pub mod tree;
+
+lalrpop_util::lalrpop_mod!(
+    #[allow(clippy::all, unused_qualifications)]
+    grammar,
+    "/fl.rs"
+);
+
+use crate::diagnostics::{Diagnostics, SourceFile};
+use builder::Builder;
+use tree::Program;
+
+/// Parses a whole file. A statement with an error becomes `Broken`, and the others are kept.
+pub fn parse(file: &SourceFile, max_depth: usize, diagnostics: &mut Diagnostics) -> Program {
+    let (mut lexer, mut builder) = (lexer::Lexer::new(file), Builder::new(file, max_depth));
+    let parsed = grammar::ProgramParser::new()
+        .parse(&mut builder, lexer.by_ref().map(|(token, span)| (span.start, token, span.end)));
+    let statements = parsed.unwrap_or_else(|error| vec![builder.broken(file.span, error)]);
+    diagnostics.append(lexer.diagnostics);
+    diagnostics.append(builder.diagnostics);
+    Program { statements, pieces: builder.pieces, is_unfinished: lexer.is_unfinished }
+}

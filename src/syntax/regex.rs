@@ -1,0 +1,432 @@
+//! Regex literals: their tokens, the habits that would be misread, and their trees.
+
+use super::builder::{self, Builder};
+use super::codes::{AMBIGUOUS_PLUS, REGEX_HABIT, REGEX_SYNTAX, SET_OR_REPEAT};
+use super::spelling::{Plain, plain, quoted_length};
+use super::token::Token;
+use super::{grammar, parse_errors};
+use crate::diagnostics::{Diagnostic, SourceFile, Span};
+use logos::Logos;
+
+pub struct RegexTree {
+    pub shape: RegexShape,
+    pub parts: Vec<RegexTree>,
+    pub depth: usize,
+}
+
+/// The numbers are indices into the tables of `Tokens`.
+#[derive(Clone, Copy)]
+pub enum RegexShape {
+    Leaf(u32),
+    Union,
+    Concat,
+    Repeat(u32),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Repetition {
+    Star,
+    Plus,
+    Between(usize, Option<usize>),
+}
+
+pub enum Leaf {
+    Symbol(String),
+    /// Quoted text, which is still to be cut into symbols.
+    Word(String),
+    AnyOf(Vec<char>),
+    Epsilon,
+    Nothing,
+    Sigma,
+}
+
+/// The tokens of a regex or of a right side in `ebnf`. `Token::Plus` is a `+` whose meaning is still open.
+pub struct Tokens<L> {
+    pub tokens: Vec<(Token, Span)>,
+    pub leaves: Vec<(L, Span)>,
+    pub repetitions: Vec<Repetition>,
+    pub warnings: Vec<Diagnostic>,
+}
+
+impl<L> Default for Tokens<L> {
+    fn default() -> Self {
+        Self { tokens: Vec::new(), leaves: Vec::new(), repetitions: Vec::new(), warnings: Vec::new() }
+    }
+}
+
+impl<L> Tokens<L> {
+    pub fn leaf(&mut self, leaf: L, span: Span) {
+        self.tokens.push((Token::Leaf(self.leaves.len() as u32), span));
+        self.leaves.push((leaf, span));
+    }
+
+    pub fn repeat(&mut self, repetition: Repetition, span: Span) {
+        self.tokens.push((Token::Repeat(self.repetitions.len() as u32), span));
+        self.repetitions.push(repetition);
+    }
+
+    fn has_operand(&self) -> bool {
+        matches!(self.tokens.last(), Some((Token::Leaf(_) | Token::Repeat(_) | Token::CloseParen | Token::Plus, _)))
+    }
+
+    /// Each `+`, and whether an operand follows it.
+    pub fn pluses(&self) -> Vec<(usize, bool)> {
+        let is_infix = |at: usize| matches!(self.tokens.get(at + 1), Some((Token::Leaf(_) | Token::OpenParen, _)));
+        (0..self.tokens.len()).filter(|&at| self.tokens[at].0 == Token::Plus).map(|at| (at, is_infix(at))).collect()
+    }
+
+    /// Reads the `+` at an index as "one or more".
+    pub fn make_postfix(&mut self, at: usize) {
+        self.tokens[at].0 = Token::Repeat(self.repetitions.len() as u32);
+        self.repetitions.push(Repetition::Plus);
+    }
+
+    /// `escape` spells an operator as a symbol, for the advice.
+    pub fn parse(
+        &self,
+        file: &SourceFile,
+        whole: Span,
+        max_depth: usize,
+        escape: fn(&str) -> String,
+    ) -> Result<RegexTree, Diagnostic> {
+        let mut builder = Builder::new(file, max_depth);
+        let tokens = self.tokens.iter().map(|&(token, span)| (span.start, token, span.end));
+        let error = match grammar::RegexParser::new().parse(&mut builder, tokens) {
+            Ok(_) if builder.too_deep.is_some() => return Err(builder::too_deep(whole.part(0..0), max_depth)),
+            Ok(tree) => return Ok(*tree),
+            Err(error) => error,
+        };
+        let (token, span, _) = parse_errors::culprit(&error);
+        let read = self.tokens.iter().take_while(|(_, own)| token == Token::End || own.start < span.start);
+        let (mut open, mut last) = (Vec::new(), None);
+        for &(token, span) in read {
+            if token == Token::OpenParen {
+                open.push(span)
+            } else if token == Token::CloseParen {
+                _ = open.pop()
+            }
+            last = Some((token, span));
+        }
+        let as_symbol = |diagnostic: Diagnostic, span| {
+            diagnostic.fix(file, "for the symbol, write", span, escape(file.slice(span)))
+        };
+        Err(match (token, last, open.last()) {
+            (Token::Repeat(_), ..) => {
+                as_symbol(REGEX_SYNTAX.at(span, "there is nothing to repeat", "an operand must come before this"), span)
+            }
+            (Token::CloseParen, _, None) => {
+                as_symbol(REGEX_SYNTAX.at(span, "this `)` closes nothing", "nothing is open here"), span)
+            }
+            (Token::End, Some((last, _)), Some(&opener)) if last != Token::Bar => REGEX_SYNTAX
+                .at(opener, "this `(` is never closed", "opened here")
+                .fix(file, "close it", whole.at_end(), ")"),
+            _ => {
+                let gap = last.map_or(whole.at_start(), |(_, span)| span.at_end());
+                REGEX_SYNTAX.at(gap, "an operand is missing", "nothing stands here").fix(
+                    file,
+                    "for the empty word, write",
+                    gap,
+                    "ε",
+                )
+            }
+        })
+    }
+}
+
+#[derive(Logos, Clone, Copy, PartialEq, Eq)]
+enum Lexeme {
+    #[regex("[ \t·∘⋅]+")]
+    Gap,
+    #[token("(")]
+    Open,
+    #[token(")")]
+    Close,
+    #[regex(r"[|∣∪]|\\cup")]
+    Bar,
+    #[token("+")]
+    Plus,
+    #[regex(r"\^?[*∗⋆]|\^\{\*\}")]
+    Star,
+    #[regex(r"\^\+|⁺|\^\{\+\}")]
+    OneOrMore,
+    #[token("?")]
+    Optional,
+    #[regex(r"\{[^{}]*\}")]
+    Braces,
+    #[regex(r"\[([^\]\\]|\\.)*\]")]
+    Class,
+    #[regex(r"[εϵλ]|\\(var)?epsilon|\\lambda")]
+    Epsilon,
+    #[regex(r"[∅Ø]|\\emptyset|\\varnothing")]
+    Nothing,
+    #[regex(r"[Σ∑]|\\Sigma")]
+    Sigma,
+    #[regex(r"⟨[^⟩]+⟩|\\symbol\{[^}]+\}")]
+    Long,
+    #[regex(r"\\.")]
+    Escaped,
+    #[regex("[\"“„]")]
+    Quote,
+    #[regex(r"\^([0-9]+|[a-z]|\{[^}]*\})?|[²³⁴-⁹ⁿ]", priority = 1)]
+    Power,
+}
+
+fn escaped(text: &str) -> String {
+    format!("\\{text}")
+}
+
+/// Parses the inside of a regex literal. `declared` gives the length of the declared symbol that a text starts with.
+pub fn parse(
+    file: &SourceFile,
+    inner: Span,
+    max_depth: usize,
+    declared: &dyn Fn(&str) -> Option<usize>,
+) -> Result<(RegexTree, Tokens<Leaf>), Diagnostic> {
+    let (text, mut at, mut tokens) = (file.slice(inner), 0, Tokens::default());
+    while at < text.len() {
+        at += next_token(file, &text[at..], inner.part(at..text.len()), declared, &mut tokens)?;
+    }
+    let pluses = tokens.pluses();
+    let bar =
+        tokens.tokens.iter().find(|(token, _)| *token == Token::Bar).map(|&(_, span)| (span, "but this is union too"));
+    let postfix = pluses
+        .iter()
+        .find(|(_, is_infix)| !is_infix)
+        .map(|&(at, _)| (tokens.tokens[at].1, "but this means \"one or more\""));
+    if let Some((&(first, _), (other, why))) = pluses.iter().find(|(_, is_infix)| *is_infix).zip(postfix.or(bar)) {
+        let respelled = |infix: &str| {
+            let edits: Vec<_> = pluses
+                .iter()
+                .map(|&(at, is_infix)| (tokens.tokens[at].1, if is_infix { infix } else { "^+" }.into()))
+                .collect();
+            file.edited(inner, &edits)
+        };
+        return Err(AMBIGUOUS_PLUS
+            .at(
+                tokens.tokens[first].1,
+                "this `+` could be union or \"one or more\"",
+                "between two operands it is union",
+            )
+            .label(other, why)
+            .fix(file, "for union, write", inner, respelled("|"))
+            .fix(file, "for one or more, write", inner, respelled("^+")));
+    }
+    pluses
+        .into_iter()
+        .for_each(|(at, is_infix)| if is_infix { tokens.tokens[at].0 = Token::Bar } else { tokens.make_postfix(at) });
+    Ok((tokens.parse(file, inner, max_depth, escaped)?, tokens))
+}
+
+/// Adds the first token of `text`, and returns its length.
+fn next_token(
+    file: &SourceFile,
+    text: &str,
+    rest: Span,
+    declared: &dyn Fn(&str) -> Option<usize>,
+    tokens: &mut Tokens<Leaf>,
+) -> Result<usize, Diagnostic> {
+    let mut lexer = Lexeme::lexer(text);
+    let Some(Ok(lexeme)) = lexer.next() else { return symbol(file, text, rest, declared, tokens) };
+    let (written, span) = (lexer.slice(), rest.part(lexer.span()));
+    match lexeme {
+        Lexeme::Gap => {}
+        Lexeme::Open => tokens.tokens.push((Token::OpenParen, span)),
+        Lexeme::Close => tokens.tokens.push((Token::CloseParen, span)),
+        Lexeme::Bar => tokens.tokens.push((Token::Bar, span)),
+        Lexeme::Plus if tokens.has_operand() => tokens.tokens.push((Token::Plus, span)),
+        Lexeme::Star => tokens.repeat(Repetition::Star, span),
+        Lexeme::Plus | Lexeme::OneOrMore => tokens.repeat(Repetition::Plus, span),
+        Lexeme::Optional => tokens.repeat(Repetition::Between(0, Some(1)), span),
+        Lexeme::Braces => braces(file, span, lexer.remainder(), tokens)?,
+        Lexeme::Class => tokens.leaf(Leaf::AnyOf(class(file, span, declared)?), span),
+        Lexeme::Epsilon => tokens.leaf(Leaf::Epsilon, span),
+        Lexeme::Nothing => tokens.leaf(Leaf::Nothing, span),
+        Lexeme::Sigma => tokens.leaf(Leaf::Sigma, span),
+        Lexeme::Long => {
+            let name = written
+                .strip_prefix("\\symbol{")
+                .map_or_else(|| written.trim_matches(['⟨', '⟩']), |name| &name[..name.len() - 1]);
+            tokens.leaf(if name.is_empty() { Leaf::Epsilon } else { Leaf::Symbol(name.replace("\\/", "/")) }, span);
+        }
+        Lexeme::Escaped if written[1..].starts_with(|c: char| c.is_ascii_alphanumeric()) => {
+            let diagnostic = REGEX_HABIT.at(
+                span,
+                format!("`{written}` has no meaning here"),
+                "a backslash only makes punctuation a symbol",
+            );
+            let class = [("\\d", "[0-9]"), ("\\w", "[a-zA-Z0-9_]"), ("\\s", "\\ ")]
+                .into_iter()
+                .find(|(habit, _)| *habit == written);
+            return Err(diagnostic.fix(file, "write", span, class.map_or(&written[1..], |(_, class)| class)));
+        }
+        Lexeme::Escaped => tokens.leaf(Leaf::Symbol(written[1..].chars().map(plain).collect()), span),
+        Lexeme::Quote => {
+            let unclosed = |_| {
+                REGEX_SYNTAX.at(span, "this quote is never closed", "opened here").fix(
+                    file,
+                    "for the symbol, write",
+                    span,
+                    escaped(written),
+                )
+            };
+            let span = rest.part(0..quoted_length(text).map_err(unclosed)?);
+            tokens.leaf(Leaf::Word(Plain::quoted(file.slice(span), span).text.into()), span);
+            return Ok(span.len());
+        }
+        Lexeme::Power => return Err(power(file, span, tokens.has_operand())),
+    }
+    Ok(span.len())
+}
+
+fn symbol(
+    file: &SourceFile,
+    text: &str,
+    rest: Span,
+    declared: &dyn Fn(&str) -> Option<usize>,
+    tokens: &mut Tokens<Leaf>,
+) -> Result<usize, Diagnostic> {
+    let (first, known) = (text.chars().next().unwrap_or(' '), declared(text));
+    let span = rest.part(0..known.unwrap_or(first.len_utf8()));
+    let letters = text.bytes().take(8).take_while(u8::is_ascii_alphabetic).count();
+    let stands_alone = matches!(tokens.tokens.last(), None | Some((Token::OpenParen | Token::Bar | Token::Plus, _)))
+        && text[letters..].trim_start().chars().next().is_none_or(|next| ")|∣+∪".contains(next));
+    if stands_alone
+        && known != Some(letters)
+        && ["eps", "epsilon", "lambda"].iter().any(|word| word.eq_ignore_ascii_case(&text[..letters]))
+    {
+        tokens.leaf(Leaf::Epsilon, rest.part(0..letters));
+        return Ok(letters);
+    }
+    let diagnostic =
+        match first {
+            '.' if known.is_none() => REGEX_HABIT
+                .at(span, "a bare `.` could be any symbol or a dot", "which one?")
+                .fix(file, "for any symbol, write", span, "Σ"),
+            ',' if known.is_none() => REGEX_HABIT.at(span, "a comma does not separate alternatives", "which one?").fix(
+                file,
+                "for union, write",
+                span,
+                "|",
+            ),
+            '[' | '{' => REGEX_SYNTAX.at(span, format!("this `{first}` is never closed"), "opened here"),
+            ']' | '}' => REGEX_SYNTAX.at(span, format!("this `{first}` closes nothing"), "nothing is open here"),
+            _ => {
+                tokens.leaf(Leaf::Symbol(file.slice(span).chars().map(plain).collect()), span);
+                return Ok(span.len());
+            }
+        };
+    Err(diagnostic.fix(file, "for the symbol, write", span, escaped(file.slice(span))))
+}
+
+fn power(file: &SourceFile, span: Span, has_operand: bool) -> Diagnostic {
+    let written = file.slice(span);
+    let superscript = "²³⁴⁵⁶⁷⁸⁹".chars().position(|digit| written.starts_with(digit)).map(|index| index + 2);
+    let diagnostic = REGEX_HABIT.at(span, "a regex has no exponents or anchors", "not an operator here");
+    match superscript.or(written.trim_matches(['^', '{', '}']).parse().ok()) {
+        _ if !has_operand => diagnostic
+            .help("a regex always describes whole words, so leave out `^` and `$`; for the symbol, write `\\^`"),
+        Some(times) => diagnostic.fix(file, "write", span, format!("{{{times}}}")),
+        None => diagnostic
+            .fix(file, "for any number of times, write", span, "*")
+            .help("to count, use set notation: language L { a^n b^n | n >= 0 }"),
+    }
+}
+
+fn braces(file: &SourceFile, span: Span, behind: &str, tokens: &mut Tokens<Leaf>) -> Result<(), Diagnostic> {
+    let written = file.slice(span);
+    let items: Vec<&str> = written[1..written.len() - 1].split(',').map(str::trim).collect();
+    let number = |text: &str| {
+        text.bytes()
+            .all(|byte| byte.is_ascii_digit())
+            .then(|| text.parse().unwrap_or(usize::MAX))
+            .filter(|_| !text.is_empty())
+    };
+    let bounds = match items[..] {
+        [times] => number(times).map(|times| (times, Some(times))),
+        [least, ""] => number(least).map(|least| (least, None)),
+        [least, most] => number(least).zip(number(most)).map(|(least, most)| (least, Some(most))),
+        _ => None,
+    };
+    let are_symbols = items.iter().all(|item| item.chars().count() == 1 && !"]\\^-ελ".contains(item));
+    let as_set = if are_symbols {
+        format!("[{}]", items.concat())
+    } else if items == [""] {
+        "∅".into()
+    } else {
+        format!("({})", items.join("|"))
+    };
+    let is_iterated = behind.trim_start().starts_with(['*', '∗', '^', '⁺']) || behind.trim() == "+";
+    match bounds.filter(|_| tokens.has_operand() && !(is_iterated && are_symbols)) {
+        Some((least, Some(most))) if least > most => Err(REGEX_SYNTAX
+            .at(span, "the lower bound is above the upper one", "no number fits")
+            .fix(file, "write", span, format!("{{{most},{least}}}"))),
+        Some((least, most)) => {
+            if items == ["0", "1"]
+                && tokens
+                    .leaves
+                    .iter()
+                    .any(|(leaf, _)| matches!(leaf, Leaf::Symbol(digit) if digit == "0" || digit == "1"))
+            {
+                let warning = SET_OR_REPEAT.at(span, "this `{0,1}` means \"at most once\"", "not the set of 0 and 1");
+                tokens.warnings.push(warning.fix(file, "for 0 or 1, write", span, "[01]").fix(
+                    file,
+                    "for at most once, write",
+                    span,
+                    "?",
+                ));
+            }
+            tokens.repeat(Repetition::Between(least, most), span);
+            Ok(())
+        }
+        None => {
+            let diagnostic = REGEX_HABIT
+                .at(span, "braces do not make a set in a regex", "braces count repetitions")
+                .fix(file, "for the set, write", span, as_set);
+            Err(if bounds.is_some() && tokens.has_operand() {
+                diagnostic.help(format!("to repeat a repetition, use parentheses: (…{written})*"))
+            } else {
+                diagnostic
+            })
+        }
+    }
+}
+
+fn class(file: &SourceFile, span: Span, declared: &dyn Fn(&str) -> Option<usize>) -> Result<Vec<char>, Diagnostic> {
+    let inner = &file.slice(span)[1..span.len() - 1];
+    if let Some(excluded) = inner.strip_prefix('^') {
+        let diagnostic = REGEX_HABIT.at(span, "a class cannot be negated", "list the symbols that you mean");
+        return Err(diagnostic.help(format!(
+            "list them, as in [bc], or use `difference /Σ/ /[{excluded}]/`; for the symbol ^, write [\\^{excluded}]"
+        )));
+    }
+    let (mut chars, mut members) =
+        (inner.chars().filter(|c| *c != ' ' || inner.contains("\\ ")).map(plain).peekable(), Vec::new());
+    while let Some(c) = chars.next() {
+        match (c, members.last().copied()) {
+            ('\\', _) => members.extend(chars.next()),
+            (',' | '|' | 'ε' | 'λ', _) if declared(&c.to_string()).is_none() => {
+                let diagnostic =
+                    REGEX_HABIT.at(span, format!("in a class, `{c}` would be a symbol"), "a class only lists symbols");
+                let mended = format!(
+                    "[{}]{}",
+                    inner.replace([',', '|', ' ', 'ε', 'λ'], ""),
+                    if inner.contains(['ε', 'λ']) { "?" } else { "" }
+                );
+                return Err(diagnostic.fix(file, "write", span, mended).help(format!("for the symbol, write `\\{c}`")));
+            }
+            ('-', Some(low)) if let Some(high) = chars.next() => match low <= high && high as u32 - (low as u32) < 1000
+            {
+                true => members.extend((low..=high).skip(1)),
+                false => {
+                    return Err(REGEX_SYNTAX.at(
+                        span,
+                        format!("`{low}-{high}` is no range"),
+                        "a range runs upwards, over at most 1000 symbols",
+                    ));
+                }
+            },
+            _ => members.push(c),
+        }
+    }
+    Ok(members)
+}
