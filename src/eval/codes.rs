@@ -1,0 +1,17 @@
+//! The diagnostics that running raises.
+
+crate::diagnostics::codes! {
+    LIMIT = Error "limit",
+        "A value is too large to build or to print, or takes too long. The message names the flag or option that raises the limit. \
+         A question that meets a limit is answered `unknown` instead.",
+        "words /(a+b)*/ 60";
+    NO_RESULT = Error "no-result", "The types fit, but these arguments have no result.", "grammar G { S -> aSb | ε }\nto_dfa G";
+    INTERRUPTED = Error "interrupted", "The statement was stopped with Ctrl-C.", "";
+    FOREIGN_SYMBOL = Warning "foreign-symbol",
+        "The word has a symbol that is not in the language's alphabet, so it is rejected. `\"ε\"` in quotes is such a symbol; the empty word is `\"\"`.",
+        "accepts /ab*/ \"abc\"";
+    ASSUMED_ALPHABET = Warning "assumed-alphabet",
+        "The result depends on the alphabet, and none is declared, so the symbols that occur were taken.",
+        "words (complement /a*/) 2";
+    BLAME = Note "blame", "The rules, transitions or cells that a verdict rests on.", "";
+}

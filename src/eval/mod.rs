@@ -1,0 +1,85 @@
+//! The interpreter and the session.
+
+mod calls;
+pub mod codes;
+mod events;
+mod exercises;
+mod expressions;
+pub mod report;
+pub mod save;
+mod session;
+
+pub use events::{Event, Outcome};
+pub use exercises::Marked;
+pub use expressions::describe;
+pub use session::{Checked, Input, Session, Status, checked};
+
+use crate::check::{Held, Host, Slot};
+use crate::diagnostics::{Diagnostic, Sources};
+use crate::theory::{Budget, Limits};
+use rustc_hash::FxHashMap;
+
+#[derive(Clone, Copy, Default)]
+pub struct Settings {
+    pub limits: Limits,
+    /// Whether only `yes` passes a check.
+    pub strict: bool,
+    /// Whether `save` is left out.
+    pub checks_only: bool,
+}
+
+/// Why an expression has no value.
+#[derive(Clone)]
+pub enum Halt {
+    Error(Box<Diagnostic>),
+    /// A limit was reached, so that a check is undecided rather than failed.
+    Limit(Box<Diagnostic>),
+    Interrupted,
+    /// It needs a value that is missing, and that has been reported.
+    Missing,
+}
+
+impl From<Diagnostic> for Halt {
+    fn from(diagnostic: Diagnostic) -> Self {
+        Halt::Error(diagnostic.into())
+    }
+}
+
+pub type Values = FxHashMap<Slot, Held>;
+
+pub struct Interpreter<'a> {
+    pub sources: &'a Sources,
+    pub host: &'a dyn Host,
+    pub settings: Settings,
+    pub values: Values,
+    /// The slots that hold somebody's answer, or something computed from one.
+    answers: Vec<Slot>,
+    /// Whether results go to a student, who must not see the sheet's solution.
+    pub is_private: bool,
+    /// What the current statement has found besides its value.
+    findings: events::Findings,
+}
+
+impl<'a> Interpreter<'a> {
+    pub fn new(sources: &'a Sources, host: &'a dyn Host, settings: Settings, values: Values) -> Self {
+        Self { sources, host, settings, values, answers: Vec::new(), is_private: false, findings: Default::default() }
+    }
+
+    /// A budget for one statement.
+    pub fn budget(&self) -> Budget {
+        Budget::new(self.settings.limits, self.host.watch())
+    }
+}
+
+/// The stack that a thread needs to walk the deepest tree that the limits allow.
+pub fn stack_size(limits: Limits) -> usize {
+    (48 << 20) + limits.depth.min(500_000) * (8 << 10)
+}
+
+/// Runs `work` on a thread with such a stack.
+pub fn with_stack<T: Send>(limits: Limits, work: impl FnOnce() -> T + Send) -> std::io::Result<T> {
+    std::thread::scope(|scope| {
+        let thread = std::thread::Builder::new().stack_size(stack_size(limits)).spawn_scoped(scope, work)?;
+        Ok(thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+    })
+}

@@ -1,0 +1,120 @@
+//! Collecting the files of a submission, within limits. Archives are only ever read into memory.
+
+use std::io::{Cursor, Read};
+use std::path::Path;
+use std::sync::Arc;
+
+pub type Archive = zip::ZipArchive<Cursor<Arc<[u8]>>>;
+
+const MOST_FILES: usize = 200;
+const MOST_NESTED_ARCHIVES: usize = 2;
+
+fn has_extension(name: &str, extension: &str) -> bool {
+    name.to_lowercase().ends_with(extension)
+}
+
+pub fn is_archive(name: &str) -> bool {
+    has_extension(name, ".zip")
+}
+
+/// Notepad adds `.txt` to whatever it is told.
+fn is_source(name: &str) -> bool {
+    has_extension(name, ".fl") || has_extension(name, ".fl.txt") || crate::jflap::is_jflap(Path::new(name))
+}
+
+/// Whether a path has a part that an operating system or a tool added.
+pub fn is_clutter(name: &str) -> bool {
+    name.split(['/', '\\']).any(|part| {
+        (part.starts_with('.') && part != "." && part != "..")
+            || ["__MACOSX", "Thumbs.db", "desktop.ini"].contains(&part)
+    })
+}
+
+pub fn open_archive(bytes: Vec<u8>) -> Result<Archive, String> {
+    Archive::new(Cursor::new(bytes.into())).map_err(|error| format!("it is no readable zip archive ({error})"))
+}
+
+/// The files of one submission, each with its content or the reason why it has none.
+pub struct Files {
+    pub files: Vec<(String, Result<Vec<u8>, String>)>,
+    /// The names of the files that are neither source nor drawings.
+    pub others: Vec<String>,
+    /// How many bytes one file may have. All together may have four times as many.
+    pub most_bytes: usize,
+    room: usize,
+    seen: usize,
+}
+
+impl Files {
+    pub fn new(most_bytes: usize) -> Self {
+        Self { files: Vec::new(), others: Vec::new(), most_bytes, room: most_bytes.saturating_mul(4), seen: 0 }
+    }
+
+    /// Takes a file if it is of a kind that is graded, or if `is_whole` says that it is all there is.
+    /// `read` gets the most bytes that are wanted, and gives one more if there are more.
+    pub fn add(&mut self, name: &str, is_whole: bool, read: impl FnOnce(usize) -> Result<Vec<u8>, String>) {
+        self.add_nested(name, is_whole, 0, read);
+    }
+
+    fn add_nested(
+        &mut self,
+        name: &str,
+        is_whole: bool,
+        depth: usize,
+        read: impl FnOnce(usize) -> Result<Vec<u8>, String>,
+    ) {
+        if is_clutter(name) && !is_whole {
+            return;
+        } else if !is_whole && !is_source(name) && !is_archive(name) {
+            return self.others.extend((self.others.len() < 5).then(|| name.into()));
+        }
+        self.seen += 1;
+        if self.seen > MOST_FILES {
+            return self.files.extend(
+                (self.seen == MOST_FILES + 1)
+                    .then(|| (name.into(), Err(format!("only the first {MOST_FILES} files are read")))),
+            );
+        }
+        let most = if is_archive(name) { self.room } else { self.most_bytes.min(self.room) };
+        let too_large = || {
+            format!(
+                "it is larger than the {most} bytes that are allowed; hand in only the answers (a tutor can raise --max-file-size)"
+            )
+        };
+        let content = read(most).and_then(|bytes| if bytes.len() > most { Err(too_large()) } else { Ok(bytes) });
+        match content {
+            Ok(_) if is_archive(name) && depth == MOST_NESTED_ARCHIVES => {
+                self.files.push((name.into(), Err("archives are nested too deeply".into())))
+            }
+            Ok(bytes) if is_archive(name) => {
+                self.room -= bytes.len() / 2;
+                match open_archive(bytes) {
+                    Ok(mut archive) => {
+                        (0..archive.len()).for_each(|index| self.add_entry(&mut archive, index, name, false, depth + 1))
+                    }
+                    Err(why) => self.files.push((name.into(), Err(why))),
+                }
+            }
+            content => {
+                self.room -= content.as_ref().map_or(0, Vec::len);
+                self.files.push((name.into(), content));
+            }
+        }
+    }
+
+    /// Takes one entry of an archive. What the entry says about its size is not trusted.
+    pub fn add_entry(&mut self, archive: &mut Archive, index: usize, folder: &str, is_whole: bool, depth: usize) {
+        let Some(name) = entry_name(archive, index).filter(|name| !name.ends_with('/')) else { return };
+        self.add_nested(&if folder.is_empty() { name } else { format!("{folder}/{name}") }, is_whole, depth, |most| {
+            let (entry, mut bytes) = (archive.by_index(index).map_err(|error| error.to_string())?, Vec::new());
+            entry.take(most as u64 + 1).read_to_end(&mut bytes).map_err(|error| error.to_string())?;
+            Ok(bytes)
+        });
+    }
+}
+
+pub fn entry_name(archive: &Archive, index: usize) -> Option<String> {
+    Some(
+        archive.name_for_index(index)?.ok()?.replace('\\', "/").trim_start_matches("./").trim_start_matches('/').into(),
+    )
+}

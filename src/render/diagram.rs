@@ -1,0 +1,186 @@
+//! A machine as circles and labelled arrows, before anything has a place.
+
+use crate::builtins::Value;
+use crate::theory::machines::tm::Move;
+use crate::theory::symbol::{or_epsilon, show};
+use crate::theory::{Language, Part, StateId, States, Symbol};
+use indexmap::IndexMap;
+
+pub struct Circle {
+    /// The name, and under it a Moore machine's output.
+    pub lines: Vec<String>,
+    pub starts: bool,
+    pub accepts: bool,
+    pub is_marked: bool,
+}
+
+/// All transitions from one state to another.
+pub struct Arrow {
+    pub from: usize,
+    pub to: usize,
+    pub lines: Vec<String>,
+    pub is_marked: bool,
+}
+
+pub struct Diagram {
+    pub circles: Vec<Circle>,
+    pub arrows: Vec<Arrow>,
+    /// Where the author drew each state.
+    pub positions: Option<Vec<(f64, f64)>>,
+}
+
+/// Sorted symbols, with runs of four or more digits or letters as ranges.
+pub fn ranges(reads: &[Option<Symbol>], dash: &str, spell: impl Fn(Option<Symbol>) -> String) -> Vec<String> {
+    let code =
+        |read: &Option<Symbol>| read.and_then(Symbol::as_char).filter(char::is_ascii_alphanumeric).map(u32::from);
+    let runs = reads.chunk_by(|a, b| code(a).zip(code(b)).is_some_and(|(a, b)| a + 1 == b));
+    runs.flat_map(|run| match *run {
+        [first, _, _, .., last] => vec![format!("{}{dash}{}", spell(first), spell(last))],
+        _ => run.iter().map(|&read| spell(read)).collect(),
+    })
+    .collect()
+}
+
+/// The moves of one state, where those that keep their symbol and differ in nothing else are one, with all their symbols.
+pub fn passes<'a>(moves: &[&'a Move]) -> Vec<(&'a Move, Vec<Symbol>)> {
+    let mut merged = IndexMap::new();
+    for (index, &m) in moves.iter().enumerate() {
+        let keeps = matches!(m.actions[..], [action] if action.read == action.write);
+        let key = if keeps { Ok((m.to, m.actions[0].direction)) } else { Err(index) };
+        merged.entry(key).or_insert((m, Vec::new())).1.push(m.actions[0].read);
+    }
+    merged.into_values().collect()
+}
+
+/// Items separated by commas, in lines of moderate length.
+fn comma_lines(items: Vec<String>) -> Vec<String> {
+    let per_line = (24 / (2 + items.iter().map(|item| item.chars().count()).max().unwrap_or(0))).max(1);
+    let lines: Vec<String> = items.chunks(per_line).map(|line| line.join(", ")).collect();
+    lines
+        .iter()
+        .enumerate()
+        .map(|(index, line)| format!("{line}{}", if index + 1 < lines.len() { "," } else { "" }))
+        .collect()
+}
+
+/// A long name such as `{q0,q1,q2,q3}`, broken behind commas so that it fits a circle.
+fn name_lines(name: &str) -> Vec<String> {
+    let width = (2.2 * name.chars().count() as f64).sqrt().max(8.0) as usize;
+    name.split_inclusive([',', ' ']).fold(Vec::<String>::new(), |mut lines, part| {
+        match lines.last_mut().filter(|line| line.chars().count() + part.chars().count() <= width) {
+            Some(line) => *line += part,
+            None => lines.push(part.into()),
+        }
+        lines
+    })
+}
+
+fn arrows<T>(
+    transitions: impl Iterator<Item = (StateId, StateId, Part, T)>,
+    marked: &[Part],
+    label: impl Fn(Vec<T>) -> Vec<String>,
+) -> Vec<Arrow> {
+    let mut groups = IndexMap::<_, (Vec<T>, bool)>::new();
+    for (from, to, part, item) in transitions {
+        let (items, is_marked) = groups.entry((from.index(), to.index())).or_default();
+        items.push(item);
+        *is_marked |= marked.contains(&part);
+    }
+    groups
+        .into_iter()
+        .map(|((from, to), (items, is_marked))| Arrow { from, to, lines: label(items), is_marked })
+        .collect()
+}
+
+impl Diagram {
+    /// The diagram of a machine, with some of its states and transitions marked.
+    pub fn of(value: &Value, marked: &[Part]) -> Option<Diagram> {
+        let diagram = |states: &States, starts: &[StateId], ends: &dyn Fn(StateId) -> bool, arrows| {
+            let circle = |(state, name): (StateId, String)| Circle {
+                lines: name_lines(&name),
+                starts: starts.contains(&state),
+                accepts: ends(state),
+                is_marked: marked.contains(&Part::State(state)),
+            };
+            Diagram {
+                circles: states.ids().zip(states.names()).map(circle).collect(),
+                arrows,
+                positions: states.positions.as_deref().map(<[_]>::to_vec),
+            }
+        };
+        Some(match value {
+            Value::Language(Language::Dfa(dfa)) => return Self::of(&Value::language(dfa.to_nfa()), marked),
+            Value::Language(Language::Nfa(nfa)) => {
+                let edges = nfa
+                    .edges()
+                    .iter()
+                    .map(|edge| (edge.from, edge.to, Part::Edge(edge.from, edge.read, edge.to), edge.read));
+                diagram(
+                    &nfa.states,
+                    &nfa.starts,
+                    &|state| nfa.accepting[state.index()],
+                    arrows(edges, marked, |reads| comma_lines(ranges(&reads, "–", or_epsilon))),
+                )
+            }
+            Value::Transducer(machine) if machine.is_moore => {
+                let mut diagram = Self::of(&Value::language(machine.dfa.to_nfa()), marked)?;
+                diagram
+                    .circles
+                    .iter_mut()
+                    .zip(&machine.outputs)
+                    .for_each(|(circle, output)| circle.lines.push(format!("/ {}", show(output))));
+                diagram
+            }
+            Value::Transducer(machine) => {
+                let dfa = &machine.dfa;
+                let entries = dfa.states.ids().flat_map(|from| {
+                    dfa.alphabet.iter().filter_map(move |read| Some((from, read, machine.step(from, read)?)))
+                });
+                let edges = entries.map(|(from, read, (to, output))| {
+                    (from, to, Part::Edge(from, Some(read), to), format!("{read} / {}", show(output)))
+                });
+                diagram(&dfa.states, &[dfa.start], &|_| false, arrows(edges, marked, |lines| lines))
+            }
+            Value::Language(Language::Pda(pda)) => {
+                let label = |m: &crate::theory::machines::pda::Move| {
+                    format!("{}, {} / {}", or_epsilon(m.read), show(&m.pop), show(&m.push))
+                };
+                let moves = pda.moves.iter().enumerate().map(|(index, m)| (m.from, m.to, Part::Rule(index), label(m)));
+                diagram(
+                    &pda.states,
+                    &[pda.start],
+                    &|state| pda.accepting.iter().flatten().any(|&end| end == state),
+                    arrows(moves, marked, |lines| lines),
+                )
+            }
+            Value::Language(Language::Tm(tm)) => {
+                let spell = |symbol: Symbol| {
+                    if symbol == tm.blank && symbol == '_'.into() { "□".into() } else { symbol.to_string() }
+                };
+                let label = |moves: Vec<&Move>| {
+                    let lines = |(m, passed): (&Move, Vec<Symbol>)| {
+                        let [read, write, direction] = m.fields(spell);
+                        let kept = |symbol| format!("{0} / {0}, {direction}", spell(symbol));
+                        match passed.len() {
+                            1 => vec![format!("{read} / {write}, {direction}")],
+                            _ if moves.len() <= 3 => passed.into_iter().map(kept).collect(),
+                            _ => passed
+                                .chunks(8)
+                                .map(|some| {
+                                    format!(
+                                        "{} / same, {direction}",
+                                        Vec::from_iter(some.iter().copied().map(spell)).join("|")
+                                    )
+                                })
+                                .collect(),
+                        }
+                    };
+                    passes(&moves).into_iter().flat_map(lines).collect()
+                };
+                let moves = tm.moves.iter().enumerate().map(|(index, m)| (m.from, m.to, Part::Rule(index), m));
+                diagram(&tm.states, &[tm.start], &|state| tm.accepting.contains(&state), arrows(moves, marked, label))
+            }
+            _ => return None,
+        })
+    }
+}
