@@ -1,0 +1,113 @@
+//! `fl grade` and `fl handout`.
+
+use super::arguments::{Format, Grade};
+use super::disk::{self, Disk};
+use super::printer::{Detail, Printer};
+use super::submissions::{self, Submission};
+use super::terminal::{self, Stream};
+use super::{Ending, Options, USAGE, file_error};
+use crate::diagnostics::Diagnostic;
+use crate::eval::{Input, Session, Status, stack_size};
+use crate::grade::{self, Graded, Sheet, feedback, formats, summary};
+use indicatif::{ProgressBar, ProgressStyle};
+use rayon::prelude::*;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+const LARGEST_SUBMITTED_FILE: usize = 4_000_000;
+
+/// There is no sheet after an error, which has been shown.
+fn open(path: &Path, options: &Options) -> Option<Sheet> {
+    let mut session = Session::new(Arc::new(Disk { timeout: options.timeout, ..Disk::default() }), options.settings());
+    let (exercises, diagnostics) = Sheet::open(&mut session, Input::File(path));
+    Printer::new(options, Detail::Failures).show_all(diagnostics, &session.sources);
+    Some(Sheet { session, exercises: exercises? })
+}
+
+pub fn handout(sheet: &Path, options: &Options) -> Ending {
+    let Some(sheet) = open(sheet, options) else { return Ok(Status::Error) };
+    terminal::print(&grade::handout::handout(&sheet.exercises));
+    Ok(Status::Fine)
+}
+
+/// One page for each submission, inside `folder` and distinct also where letter case does not count.
+fn page_paths(folder: &Path, all: &[Submission]) -> Vec<PathBuf> {
+    let mut taken = rustc_hash::FxHashSet::default();
+    let path = |submission: &Submission| {
+        let safe = |c: char| if c.is_control() || "/\\:*?\"<>|".contains(c) { '_' } else { c };
+        let mut stem: String = submission.name[..submission.name.floor_char_boundary(200)].chars().map(safe).collect();
+        while !taken.insert(stem.to_lowercase()) {
+            stem += "_";
+        }
+        folder.join(stem + ".html")
+    };
+    all.iter().map(path).collect()
+}
+
+fn grade_all(
+    sheet: &Sheet,
+    all: &[Submission],
+    pages: &[PathBuf],
+    with_groups: bool,
+    options: &Options,
+) -> Result<Vec<Graded>, Diagnostic> {
+    let threads = rayon::ThreadPoolBuilder::new()
+        .num_threads(options.threads.map_or(0, usize::from))
+        .stack_size(stack_size(options.limits()));
+    let pool = threads
+        .build()
+        .map_err(|error| USAGE.says(format!("cannot start the threads: {error}")).help("try fewer with --threads"))?;
+    let style =
+        ProgressStyle::with_template("grading {bar:40} {pos}/{len}").unwrap_or_else(|_| ProgressStyle::default_bar());
+    let progress = ProgressBar::new(all.len() as u64).with_style(style.progress_chars("=> "));
+    let one = |(index, submission): (usize, &Submission)| {
+        let files =
+            submission.files(options.max_file_size.map_or(LARGEST_SUBMITTED_FILE, |_| options.limits().file_size));
+        let mut graded = grade::grade(sheet, submission.name.clone(), files, !pages.is_empty(), with_groups);
+        if let Some(path) = pages.get(index) {
+            disk::write(path, feedback::html(&graded, sheet).as_bytes())
+                .map_err(|why| file_error("write", path, why))?;
+            graded
+                .exercises
+                .iter_mut()
+                .flat_map(|exercise| &mut exercise.checks)
+                .for_each(|check| check.html = String::new());
+        }
+        progress.inc(1);
+        Ok(graded)
+    };
+    let graded = pool.install(|| all.par_iter().with_max_len(1).enumerate().map(one).collect());
+    progress.finish_and_clear();
+    graded
+}
+
+pub fn grade(arguments: Grade, options: &Options) -> Ending {
+    let Some(sheet) = open(&arguments.sheet, options) else { return Ok(Status::Error) };
+    let format = if arguments.json { Format::Json } else { arguments.format };
+    let skipped: Vec<PathBuf> = arguments.feedback.iter().chain([&arguments.sheet]).cloned().collect();
+    let all = submissions::find(&arguments.submissions, &arguments.each, &skipped)?;
+    if all.is_empty() {
+        return Err(USAGE.says("there is no submission to grade"));
+    } else if all.len() > 1 && matches!(format, Format::Gradescope | Format::Vpl) {
+        return Err(USAGE
+            .says(format!("this format reports on one submission, but there are {}", all.len()))
+            .help("name the student's folder, not its files"));
+    }
+    let mut pages = Vec::new();
+    if let Some(folder) = &arguments.feedback {
+        std::fs::create_dir_all(folder).map_err(|error| file_error("create", folder, disk::reason(error)))?;
+        pages = page_paths(folder, &all);
+    }
+    let graded = grade_all(&sheet, &all, &pages, format == Format::Text, options)?;
+    let report = match format {
+        Format::Text => Ok(summary::text(&graded, &sheet, options.look(Stream::Out))),
+        Format::Json => Ok(formats::json(&graded)),
+        Format::Csv => formats::csv(&graded, &sheet, arguments.delimiter),
+        Format::Junit => formats::junit(&graded),
+        Format::Gradescope => Ok(formats::gradescope(&graded[0])),
+        Format::Vpl => Ok(formats::vpl(&graded[0])),
+    };
+    let report = report.map_err(|error| USAGE.says(format!("cannot write the report: {error}")))?;
+    terminal::print(&if report.ends_with('\n') { report } else { report + "\n" });
+    Ok(Status::Fine)
+}

@@ -1,0 +1,79 @@
+//! Diagnostics, their quick fixes, and formatting.
+
+use super::Document;
+use super::positions::uri_of;
+use crate::cli::{disk, fmt};
+use crate::diagnostics::{Diagnostic, Fix, Label, Span};
+use serde_json::{Value as Json, json};
+
+impl Document {
+    /// A place in this file or in one that it reads.
+    pub fn location(&self, span: Span) -> Option<Json> {
+        if self.file.span.contains(span) {
+            return Some(json!({ "uri": self.uri, "range": self.range(span) }));
+        }
+        let file = self.sources.file(span)?;
+        let position = |offset: u32| {
+            let before = file.slice(Span { start: file.line_at(offset).start, end: offset });
+            json!({ "line": file.line_number(offset) - 1, "character": before.encode_utf16().count() })
+        };
+        Some(
+            json!({ "uri": uri_of(&disk::identity(file.name.as_ref())), "range": { "start": position(span.start), "end": position(span.end) } }),
+        )
+    }
+
+    /// What is wrong in another file shows where this one names it.
+    fn anchor(&self, diagnostic: &Diagnostic) -> Span {
+        let own = diagnostic.labels.iter().map(|label| label.span).find(|&span| self.file.span.contains(span));
+        let named = || {
+            let name = std::path::Path::new(&self.sources.file(diagnostic.span()?)?.name).file_name()?.to_str()?;
+            self.file.text.find(name).map(|at| self.file.span.part(at..at + name.len()))
+        };
+        own.or_else(named).unwrap_or(self.file.span.at_start())
+    }
+
+    pub fn published(&self, diagnostic: &Diagnostic) -> Json {
+        let related = |label: &Label| Some(json!({ "location": self.location(label.span)?, "message": label.message }));
+        json!({
+            "range": self.range(self.anchor(diagnostic)),
+            "severity": diagnostic.code.severity as usize + 1,
+            "code": diagnostic.code.name,
+            "source": "fl",
+            "message": std::iter::once(&diagnostic.message).chain(&diagnostic.help).cloned().collect::<Vec<_>>().join("\n"),
+            "relatedInformation": diagnostic.labels.iter().filter_map(related).collect::<Json>(),
+        })
+    }
+
+    pub fn workspace_edit(&self, edits: &[(Span, String)]) -> Json {
+        let edits: Json =
+            edits.iter().map(|(span, new)| json!({ "range": self.range(*span), "newText": new })).collect();
+        json!({ "changes": { &self.uri: edits } })
+    }
+
+    /// For all diagnostics on the lines of `range`.
+    pub fn quick_fixes(&self, range: &Json) -> Json {
+        let lines = self.file.line_at(self.offset(&range["start"])).to(self.file.line_at(self.offset(&range["end"])));
+        let mut actions = Vec::new();
+        for diagnostic in self.diagnostics.iter().filter(|diagnostic| {
+            diagnostic.labels.iter().any(|label| label.span.start <= lines.end && lines.start <= label.span.end)
+        }) {
+            let is_here = |fix: &&Fix| fix.edits.iter().all(|(span, _)| self.file.span.contains(*span));
+            actions.extend(diagnostic.fixes.iter().filter(is_here).map(|fix| {
+                json!({
+                    "title": fix.title,
+                    "kind": "quickfix",
+                    "diagnostics": [self.published(diagnostic)],
+                    "isPreferred": diagnostic.fixes.len() == 1,
+                    "edit": self.workspace_edit(&fix.edits),
+                })
+            }));
+        }
+        actions.into()
+    }
+
+    pub fn formatting(&self) -> Json {
+        let whole = json!({ "start": { "line": 0, "character": 0 }, "end": self.position(self.file.span.end) });
+        let changed = fmt::formatted("", &self.text, self.settings.limits.depth).ok().filter(|new| **new != *self.text);
+        changed.into_iter().map(|new| json!({ "range": whole, "newText": new })).collect()
+    }
+}
