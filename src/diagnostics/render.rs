@@ -2,6 +2,7 @@
 
 use super::{SourceFile, Sources, Span};
 use ariadne::{CharSet, Color, Config, IndexType, Report, ReportKind, Source};
+use std::cmp::Reverse;
 
 #[derive(Clone, Copy, Default)]
 pub struct Style {
@@ -14,10 +15,11 @@ const NEAR: u32 = 70;
 /// Stands in for a file's name, since ariadne's own column would be that of the shortened line.
 const PLACEHOLDER: char = '\u{1}';
 
-/// The lines of one file that labels touch, shortened, with the lines between them left empty.
+/// The lines of one file that labels touch, shortened, with one empty line for each gap.
 struct Excerpt {
     text: String,
-    first_line: usize,
+    /// The number that each line of `text` has in the file.
+    numbers: Vec<usize>,
     /// For each character kept, its offset in the sources and in `text`.
     offsets: Vec<(u32, usize)>,
 }
@@ -27,9 +29,12 @@ impl Excerpt {
         let mut lines: Vec<usize> = spans.iter().map(|span| file.line_number(span.start)).collect();
         lines.sort_unstable();
         lines.dedup();
-        let mut excerpt = Self { text: String::new(), first_line: lines[0], offsets: Vec::new() };
+        let mut excerpt = Self { text: String::new(), numbers: vec![lines[0]], offsets: Vec::new() };
         for (&number, previous) in lines.iter().zip(std::iter::once(&lines[0]).chain(&lines)) {
-            excerpt.text += &"\n".repeat(number - previous);
+            for skipped in (0..(number - previous).min(2)).rev() {
+                excerpt.text.push('\n');
+                excerpt.numbers.push(number - skipped);
+            }
             let (line, mut skipping) = (file.line(number), false);
             for (at, c) in
                 file.slice(line).char_indices().map(|(at, c)| (line.start + at as u32, c)).chain([(line.end, ' ')])
@@ -78,6 +83,42 @@ impl ariadne::Cache<usize> for Cache {
     }
 }
 
+/// Ariadne numbers the lines of the excerpts. This puts the files' own numbers in their place.
+struct Margin {
+    numbers: Vec<Vec<usize>>,
+    file: usize,
+    drawn_width: usize,
+    width: usize,
+}
+
+impl Margin {
+    fn new(numbers: Vec<Vec<usize>>) -> Self {
+        let digits = |largest: Option<usize>| largest.unwrap_or(0).to_string().len();
+        let (drawn_width, width) =
+            (digits(numbers.iter().map(Vec::len).max()), digits(numbers.concat().into_iter().max()));
+        Self { numbers, file: 0, drawn_width, width }
+    }
+
+    fn renumbered(&self, line: &str) -> String {
+        let (mut colour, mut field, mut rest) = (String::new(), String::new(), line.chars());
+        while field.chars().count() <= self.drawn_width {
+            match rest.next() {
+                Some('\x1b') => {
+                    colour += &format!("\x1b{}m", String::from_iter(rest.by_ref().take_while(|&c| c != 'm')))
+                }
+                Some(c) => field.push(c),
+                None => return line.into(),
+            }
+        }
+        let real = |drawn: usize| self.numbers.get(self.file)?.get(drawn.checked_sub(1)?);
+        let widened = match field.trim().parse().ok().and_then(real) {
+            Some(number) => format!(" {number:>0$}", self.width),
+            None => field.chars().take(1).cycle().take(1 + self.width).collect(),
+        };
+        colour + &widened + rest.as_str()
+    }
+}
+
 pub fn render(diagnostic: &dyn miette::Diagnostic, sources: &Sources, style: Style) -> String {
     let mut files = indexmap::IndexMap::<u32, (&SourceFile, Vec<Span>, Vec<String>)>::new();
     for label in diagnostic.labels().into_iter().flatten() {
@@ -96,20 +137,24 @@ pub fn render(diagnostic: &dyn miette::Diagnostic, sources: &Sources, style: Sty
     let config = Config::default().with_index_type(IndexType::Byte).with_color(style.color);
     let config = config.with_char_set(if style.ascii { CharSet::Ascii } else { CharSet::Unicode });
     let (mut report, mut cache) = (Report::build(kind, (0usize, 0..0)).with_config(config), Cache(Vec::new()));
+    let (mut numbers, mut order) = (Vec::new(), 0);
     for (id, (file, spans, messages)) in files.values().enumerate() {
         let excerpt = Excerpt::of(file, spans);
         let mut labels: Vec<_> = spans.iter().zip(messages).enumerate().collect();
-        labels.sort_by_key(|(_, (span, _))| **span);
+        // From right to left within a line, so that no arrow crosses another.
+        labels.sort_by_key(|(_, (span, _))| (file.line_number(span.start), Reverse(span.start / 2 + span.end / 2)));
         for (index, (&span, message)) in labels {
             let color = if id + index == 0 { color } else { Color::Blue };
             report.add_label(
                 ariadne::Label::new((id, excerpt.range(span)))
                     .with_message(message)
                     .with_color(color)
-                    .with_order(id as i32),
+                    .with_order(order),
             );
+            order += 1;
         }
-        cache.0.push(Source::from(excerpt.text).with_display_line_offset(excerpt.first_line - 1));
+        cache.0.push(Source::from(excerpt.text));
+        numbers.push(excerpt.numbers);
     }
     let mut drawn = Vec::new();
     if !files.is_empty() {
@@ -127,11 +172,15 @@ pub fn render(diagnostic: &dyn miette::Diagnostic, sources: &Sources, style: Sty
     };
     let mut text =
         format!("{}: {}\n", paint(&format!("{title}{code}"), shade), paint(&printable(&diagnostic.to_string()), "39"));
+    let mut margin = Margin::new(numbers);
     for line in String::from_utf8_lossy(&drawn).lines().skip(1) {
+        let line = margin.renumbered(line);
         text += &match line.splitn(3, PLACEHOLDER).collect::<Vec<_>>()[..] {
             [before, id, after]
-                if let Some((_, (file, spans, _))) = id.parse().ok().and_then(|id| files.get_index(id)) =>
+                if let Ok(id) = id.parse()
+                    && let Some((_, (file, spans, _))) = files.get_index(id) =>
             {
+                margin.file = id;
                 let place = file.locate(spans[0].start);
                 format!(
                     "{before}{}:{}:{}{}",

@@ -162,14 +162,17 @@ impl Interpreter<'_> {
             _ => format!("(a long {})", value.type_of().name()),
         };
         let holds = relation.holds(order);
-        let statement =
-            format!("{} {} {}{}", brief(&a), relation.sign(), brief(&b), if holds { "" } else { " is false" });
+
         let subject = self.sources.slice(nodes[0].span);
         let is_named =
             nodes[0].as_constant().is_none() && subject.len() <= 40 && !subject.contains('\n') && !self.is_private;
-        Ok(Verdict::new(
-            Truth::of(holds),
-            if is_named { format!("{subject} is {}, and {statement}", brief(&a)) } else { statement },
-        ))
+        let (a, sign, b) = (brief(&a), relation.sign(), brief(&b));
+        let summary = match (is_named, holds) {
+            (true, _) if order.is_eq() && holds => format!("{subject} is {a}"),
+            (true, false) if sign == "==" => format!("{subject} is {a}, not {b}"),
+            (true, _) => format!("{subject} is {a}, which is {}{sign} {b}", if holds { "" } else { "not " }),
+            (false, _) => format!("{a} {sign} {b}{}", if holds { "" } else { " is false" }),
+        };
+        Ok(Verdict::new(Truth::of(holds), summary))
     }
 }

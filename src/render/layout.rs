@@ -147,7 +147,10 @@ pub fn draw(diagram: &Diagram) -> Res<Drawing> {
     if diagram.arrows.len() <= MOST_ARROWS_COMPARED {
         arrangements.push(layered(diagram, &radii, |arrow| rank(arrow.from) < rank(arrow.to)));
         arrangements.push(layered(diagram, &radii, |_| true));
-        arrangements.extend([ring(&order, &radii), ring(&Vec::from_iter(0..radii.len()), &radii)]);
+        // A sparse machine reads better from left to right than round a ring.
+        if radii.len() <= 6 || 2 * diagram.arrows.len() >= 3 * radii.len() || diagram.arrows.len() == radii.len() {
+            arrangements.extend([ring(&order, &radii), ring(&Vec::from_iter(0..radii.len()), &radii)]);
+        }
         let step = 2.0 * radii.iter().copied().fold(0.0, f64::max)
             + 62.0
             + diagram.arrows.iter().filter(|a| a.from != a.to).map(|a| 2.0 * half_size(&a.lines).x).fold(0.0, f64::max);

@@ -1,11 +1,11 @@
 //! Listing, counting and picking the words of any language.
 
-use super::context_free::lr::{Lr, Method};
+use super::compare::unambiguity;
 use super::context_free::{Cfg, cnf, lengths};
 use super::regular::listing::{self as regular, Horizon};
 use super::slices::Slicer;
 use super::word_sets::{WordSet, WordSets};
-use super::{Budget, Class, Language, Res, Steps, Stop, Sym, Truth, Word};
+use super::{Budget, Class, Language, Res, Steps, Stop, Sym, Word};
 use num_bigint::BigUint;
 
 /// The slices of one language, where a word that stays undecided is a failure.
@@ -96,10 +96,7 @@ pub fn count(language: &Language, length: usize, budget: &Budget) -> Res<BigUint
     }
     if language.class() == Class::ContextFree && length > 24 {
         let grammar = super::context_free::useless::trimmed(&*language.cfg(budget, &mut Steps::off())?);
-        let lr = budget.attempt(budget.permille(10), || {
-            Ok(Lr::of(&grammar, Method::Lr1, budget, &mut Steps::off())?.verdict().truth)
-        })?;
-        if lr == Some(Truth::Yes) {
+        if unambiguity::prove(&grammar, budget, &mut Steps::off())?.is_some() {
             return count_trees(&cnf::cnf(&grammar, budget, &mut Steps::off())?, length, budget);
         }
     }

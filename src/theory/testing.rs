@@ -5,7 +5,7 @@ use super::machines::pda::{self, Pda};
 use super::machines::tm::{Action, Direction, Tm, Workshop};
 use super::regular::regex::Kind;
 use super::regular::{Dfa, Edge, Nfa, Regex, RegexLanguage};
-use super::symbol::{characters, splice, word_order};
+use super::symbol::{splice, word_order};
 use super::unrestricted::{self, Grammar};
 use super::{Alphabet, Budget, Language, StateId, States, Steps, Sym, Symbol, Var, Word};
 use fastrand::Rng;
@@ -37,6 +37,10 @@ pub fn budget() -> Budget {
 /// Steps are collected in half of the runs, since some algorithms take another path when they explain.
 pub fn steps(random: &mut Rng) -> Steps {
     if random.bool() { Steps::on() } else { Steps::off() }
+}
+
+pub fn characters(text: &str) -> Word {
+    text.chars().map(Symbol::from).collect()
 }
 
 pub fn ab() -> Alphabet {

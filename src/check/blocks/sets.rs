@@ -397,7 +397,11 @@ impl<'a> Lowering<'_, 'a, '_, '_> {
                 Condition::All(links)
             }
             _ => {
-                return Err(SET_SYNTAX.at(tree.span, "this is no condition", "expected a comparison, `in` or prime(n)"));
+                return Err(SET_SYNTAX.at(
+                    tree.span,
+                    "this is no condition",
+                    "expected a comparison, `in` or prime(n)",
+                ));
             }
         })
     }

@@ -1,7 +1,7 @@
 //! `equiv` and `subset`: the order in which the methods are tried.
 
 use super::by_length::{self, Lengths};
-use super::{Operand, Question, bisimulation, evidence, identical, induction, letter_counts, long_words};
+use super::{Operand, Question, bisimulation, counting, evidence, identical, induction, letter_counts, long_words};
 use crate::theory::context_free::{lengths, operations};
 use crate::theory::regular::product::Boolean;
 use crate::theory::regular::{Dfa, inclusion, minimize, table_filling};
@@ -270,7 +270,13 @@ impl Comparison<'_> {
                 steps.heading(format!("{} ⊆ {}", names[side.index()], names[side.other().index()]));
                 small.zip(large).map_or(Ok(None), |(small, large)| induction::prove(&small, &large, budget, steps))
             };
-            if self.is_undecided() && self.attempt(permille, by_induction)?.is_some() {
+            let by_counting = |operands: &[Operand; 2], steps: &mut Steps| {
+                steps.heading(format!("{} ⊆ {}", names[side.index()], names[side.other().index()]));
+                counting::prove(&operands[side.index()], &operands[side.other().index()], budget, steps)
+            };
+            if self.is_undecided() && permille > 1 && self.attempt(permille, by_counting)?.is_some() {
+                self.standing[side.index()] = Standing::Proved("letter counts and induction".into());
+            } else if self.is_undecided() && self.attempt(permille, by_induction)?.is_some() {
                 self.standing[side.index()] = Standing::Proved("induction".into());
             }
         }

@@ -2,6 +2,7 @@
 
 mod bisimulation;
 mod by_length;
+mod counting;
 mod disguise;
 mod disjoint;
 mod evidence;
@@ -17,6 +18,7 @@ pub mod properties;
 mod reduce;
 #[cfg(test)]
 mod tests;
+pub mod unambiguity;
 
 pub use disjoint::disjoint;
 pub use evidence::membership_evidence;
@@ -64,6 +66,12 @@ impl Operand {
             simplest,
             grammar,
         })
+    }
+
+    /// A grammar without useless variables, taken as it is even if it is regular in disguise.
+    fn of_grammar(grammar: Cfg) -> Self {
+        let grammar = Arc::new(grammar);
+        Self { simplest: Language::Cfg(grammar.clone()), grammar: Some(grammar), was_disguised: false }
     }
 
     fn is_regular(&self) -> bool {

@@ -1,10 +1,9 @@
 //! Questions about one language: `empty`, `universal`, `finite` and `unambiguous`.
 
 use super::by_length::DEFAULT_LENGTH;
-use super::{Question, evidence};
+use super::{Question, evidence, unambiguity};
 use crate::theory::context_free::ambiguity::Ambiguity;
 use crate::theory::context_free::forest::Forest;
-use crate::theory::context_free::lr::{Lr, Method};
 use crate::theory::context_free::{Cfg, analysis, finite as cycles, useless};
 use crate::theory::language::Operation;
 use crate::theory::regular::product::Boolean;
@@ -117,7 +116,8 @@ pub fn finite(language: &Language, name: &str, budget: &Budget, steps: &mut Step
         let [x, y, z] = parts.each_ref().map(|part| alphabet.quote(part));
         steps
             .tell(|| format!("{x} leads to {state}, {y} leads from there back to it, and {z} leads on to acceptance."));
-        return Ok(Verdict::no(format!("{name} has {x} {y}ⁿ {z} for every n")).by("a cycle that adds symbols"));
+        let pattern = [x, y + "ⁿ", z].into_iter().filter(|part| part != "ε").collect::<Vec<_>>().join(" ");
+        return Ok(Verdict::no(format!("{name} has {pattern} for every n")).by("a cycle that adds symbols"));
     }
     let grammar = language.cfg(budget, steps)?;
     steps.say("The language is infinite exactly if a useful variable A has a derivation A ⇒* αAβ in which αβ can derive a symbol.");
@@ -143,19 +143,8 @@ pub fn finite(language: &Language, name: &str, budget: &Budget, steps: &mut Step
 
 pub fn unambiguous(grammar: &Cfg, up_to: Option<usize>, budget: &Budget, steps: &mut Steps) -> Res<Verdict> {
     let trimmed = useless::trimmed(grammar);
-    let mirrored = crate::theory::context_free::operations::reverse(&trimmed, &mut Steps::off());
-    for (candidate, method) in
-        [(&trimmed, "the grammar is LR(1)"), (&mirrored, "the grammar is LR(1) when read from the right")]
-    {
-        let mut draft = steps.draft();
-        if budget
-            .attempt(budget.permille(20), || Ok(Lr::of(candidate, Method::Lr1, budget, &mut draft)?.verdict().truth))?
-            == Some(Truth::Yes)
-        {
-            steps.append(draft);
-            steps.say("No item set has a conflict, so a parser never has a choice, and no word has two trees.");
-            return Ok(Verdict::yes("every word has one parse tree").by(method));
-        }
+    if let Some(method) = unambiguity::prove(&trimmed, budget, steps)? {
+        return Ok(Verdict::yes("every word has one parse tree").by(method));
     }
     steps.say("The grammar is not LR(1), so the words with two trees are worked out length by length.");
     let (mut sets, mut ambiguity, mut searched) =
@@ -195,11 +184,7 @@ pub fn unambiguous(grammar: &Cfg, up_to: Option<usize>, budget: &Budget, steps: 
 }
 
 fn long_ambiguous_word(grammar: &Cfg, budget: &Budget) -> Res<Option<Word>> {
-    let operand = super::Operand {
-        simplest: grammar.clone().into(),
-        grammar: Some(grammar.clone().into()),
-        was_disguised: false,
-    };
+    let operand = super::Operand::of_grammar(grammar.clone());
     let mut has_two = |word: &[crate::theory::Symbol]| {
         Ok(Forest::parse(grammar, word, budget)?.count(budget)?.is_none_or(|count| count.bits() > 1))
     };

@@ -2,14 +2,18 @@
 
 use super::*;
 use crate::theory::context_free::{Builder, cnf, gnf, left_recursion, useless};
-use crate::theory::symbol::{characters, splice};
+use crate::theory::symbol::splice;
 use crate::theory::testing::*;
 use crate::theory::{Limits, Sym};
 use fastrand::Rng;
 
 const LONGEST: usize = 8;
 
-const TEXTBOOK: [&str; 9] = [
+const TEXTBOOK: [&str; 13] = [
+    "S -> SS | aSb | bSa |",
+    "S -> a | aS | bSS | SbS | SSb",
+    "S -> SaS | bSb | a",
+    "S -> T | SaT; T -> bSb | aK; K -> bK |",
     "S -> aSb | SS |",
     "S -> SaSb |",
     "S -> aSbS | bSaS |",
@@ -59,7 +63,7 @@ fn random_pair(random: &mut Rng) -> [Cfg; 2] {
 
 /// An operand that is not turned into an automaton, so that the provers see regular grammars too.
 fn operand(grammar: &Cfg) -> Operand {
-    Operand { simplest: grammar.clone().into(), grammar: Some(grammar.clone().into()), was_disguised: false }
+    Operand::of_grammar(grammar.clone())
 }
 
 /// Checks that a prover is right whenever it has a proof, and that it has one often enough for that to mean something.
@@ -92,6 +96,13 @@ fn induction_is_sound_even_if_every_test_passes() {
     is_sound(false, 50, |[a, b], budget| Ok(induction::prove(a, b, budget, &mut Steps::off())?.is_some()));
     is_sound(true, 20, |pair, budget| {
         Ok(bisimulation::prove(&pair.each_ref().map(operand), budget, &mut Steps::off())?.is_some())
+    });
+}
+
+#[test]
+fn the_detour_by_counting_is_sound() {
+    is_sound(false, 15, |[a, b], budget| {
+        Ok(counting::prove(&operand(a), &operand(b), budget, &mut Steps::on())?.is_some())
     });
 }
 
@@ -207,4 +218,22 @@ fn long_words_find_and_shrink_a_late_difference() {
             .map(|word| word.len()),
         Some(301)
     );
+}
+
+#[test]
+fn local_unambiguity_is_sound() {
+    let mut proofs = 0;
+    seeded(1500, |random| {
+        let grammar = useless::trimmed(&random_cfg(random));
+        let limited = Budget::new(Limits { steps: 2_000_000, ..Limits::default() }, None);
+        if unambiguity::is_locally_unambiguous(&grammar, &limited) == Ok(true) {
+            proofs += 1;
+            for word in brute_force(grammar.clone(), 6) {
+                let forest = crate::theory::context_free::forest::Forest::parse(&grammar, &word, &budget()).unwrap();
+                assert_eq!(forest.count(&budget()).unwrap(), Some(1u8.into()));
+            }
+        }
+    });
+    assert!(proofs > 500, "only {proofs} proofs");
+    assert_eq!(unambiguity::is_locally_unambiguous(&cfg("S -> aSa | bSb | a | b |"), &budget()), Ok(true));
 }

@@ -30,7 +30,8 @@ impl Found {
                 let row = |(round, found): (usize, &Vec<(Var, Option<usize>)>)| {
                     let reason =
                         |rule: Option<usize>| rule.map_or("start".into(), |r| grammar.show_rule(&grammar.rules[r]));
-                    let reasons = crate::theory::names::listed(found.iter().map(|&(_, rule)| reason(rule)), 20);
+                    let rules = indexmap::IndexSet::<_>::from_iter(found.iter().map(|&(_, rule)| rule));
+                    let reasons = crate::theory::names::listed(rules.into_iter().map(reason), 20);
                     vec![(round + 1).to_string(), grammar.show_vars(found.iter().map(|&(var, _)| var)), reasons]
                 };
                 Table::new(["round", "new", "because of"], self.rounds.iter().enumerate().map(row))

@@ -1,7 +1,7 @@
 //! The shortest words of a grammar's variables, and random words of a given length.
 
 use super::{Cfg, cnf};
-use crate::theory::{Budget, Res, Steps, Sym, Var, Word};
+use crate::theory::{Budget, Res, Steps, Sym, Word};
 use fixedbitset::FixedBitSet;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;

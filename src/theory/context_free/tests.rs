@@ -3,7 +3,7 @@ use super::*;
 use crate::theory::language::Operation;
 use crate::theory::machines::Pda;
 use crate::theory::regular::product::Boolean;
-use crate::theory::symbol::{characters, splice};
+use crate::theory::symbol::splice;
 use crate::theory::testing::*;
 use crate::theory::{Budget, Language, Limits, Steps, Sym, Symbol, Truth, Word, closure, listing};
 

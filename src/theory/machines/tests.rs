@@ -3,7 +3,6 @@ use super::*;
 use crate::theory::language::Operation;
 use crate::theory::morphism::Hom;
 use crate::theory::regular::product::Boolean;
-use crate::theory::symbol::characters;
 use crate::theory::testing::*;
 use crate::theory::unrestricted::{context_sensitive, operations, search};
 use crate::theory::{Language, Steps, Truth, Word, closure, listing};

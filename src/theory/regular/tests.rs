@@ -3,7 +3,6 @@ use super::product::Boolean;
 use super::*;
 use crate::theory::language::Operation;
 use crate::theory::morphism::Hom;
-use crate::theory::symbol::characters;
 use crate::theory::testing::*;
 use crate::theory::{Language, StateId, Steps, Word, closure, listing as any};
 

@@ -7,6 +7,7 @@
 mod claims;
 mod corners;
 mod derives;
+mod loops;
 mod moves;
 mod sampler;
 mod search;

@@ -64,9 +64,14 @@ impl Search<'_> {
     }
 
     fn unfold(&mut self, id: usize, form: &[Sym], bounds: &[Form], at: usize) -> Res<()> {
-        let Some(var) = form[at].var().filter(|_| !self.is_proved(id)) else { return Ok(()) };
-        let cases = self.sides[var.index()].iter().map(|side| splice(form, at, 1, side)).collect();
-        self.conclude(id, Reason::Cases(at), Vec::new(), cases, bounds)
+        let Some(var) = form[at].var() else { return Ok(()) };
+        for set in 0..self.cases[var.index()].len() {
+            if !self.is_proved(id) {
+                let cases = self.cases[var.index()][set].iter().map(|side| splice(form, at, 1, side)).collect();
+                self.conclude(id, Reason::Cases(at), Vec::new(), cases, bounds)?;
+            }
+        }
+        Ok(())
     }
 
     /// αβ ⊆ R follows from α ⊆ Z and β ⊆ R', if R derives Z followed by each form of R'. Likewise from the back.
@@ -99,10 +104,7 @@ impl Search<'_> {
         for (start, end) in parts(form.len()) {
             let part = &form[start..end];
             for var in self.large_variables.clone() {
-                if self.is_proved(id)
-                    || (part.len() == 1 && !self.is_foreign(part[0]))
-                    || !self.seems_within(part, Sym::V(var))?
-                {
+                if self.is_proved(id) || part == [Sym::V(var)] || !self.seems_within(part, Sym::V(var))? {
                     continue;
                 }
                 let folded = splice(form, start, part.len(), &[Sym::V(var)]);

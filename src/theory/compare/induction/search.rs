@@ -3,8 +3,9 @@
 use super::claims::{self, Claim, Reason, Status, Way};
 use super::corners::{Corners, End};
 use super::derives::Deriver;
+use super::loops::Loop;
 use super::{Form, Sampler, reduce};
-use crate::theory::context_free::{Cfg, analysis};
+use crate::theory::context_free::{Builder, Cfg, analysis};
 use crate::theory::{Budget, Res, Steps, Sym, Var, graph};
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
@@ -24,7 +25,9 @@ pub struct Search<'a> {
     /// Both grammars as one.
     pub grammar: Cfg,
     pub claims: IndexMap<Claim, Entry, FxBuildHasher>,
-    pub(super) sides: Vec<Vec<Form>>,
+    /// For each variable, sets of rules that each give all its words. The first is its own.
+    pub(super) cases: Vec<Vec<Vec<Form>>>,
+    pub(super) loops: Vec<(Var, Loop)>,
     pub(super) large_variables: Vec<Var>,
     pub(super) corners: [Corners; 2],
     pub(super) sampler: Sampler,
@@ -44,12 +47,30 @@ impl<'a> Search<'a> {
         let (grammar, [large_start, small_start]) = reduce::together(large, small, budget)?;
         budget.spend(400 * grammar.size())?;
         let nullable = analysis::nullable(&grammar, &mut Steps::off()).holds;
+        let mut cases: Vec<_> = grammar.alternatives().into_iter().map(|sides| vec![sides]).collect();
+        let loops: Vec<_> =
+            grammar.vars().filter_map(|var| Some((var, Loop::of(var, &cases[var.index()][0])?))).collect();
+        for (var, found) in &loops {
+            let own = cases[var.index()][0].clone();
+            let is_new = |sides: &Vec<Form>| sides.iter().any(|side| !own.contains(side));
+            cases[var.index()].extend([found.left(), found.right()].into_iter().filter(is_new));
+        }
+        let with = |sets: &[fn(&Loop) -> Vec<Form>]| {
+            let mut builder = Builder::like(&grammar);
+            grammar.rules.iter().for_each(|rule| builder.rule(rule.left, rule.right.clone()));
+            for (var, found) in &loops {
+                sets.iter().flat_map(|set| set(found)).for_each(|side| builder.rule(*var, side));
+            }
+            builder.raw()
+        };
         let mut search = Self {
-            sides: grammar.alternatives(),
             large_variables: analysis::reachable(&grammar.started_at(large_start), &mut Steps::off()).vars().collect(),
-            corners: [End::Front, End::Back].map(|end| Corners::new(&grammar, &nullable, end)),
+            corners: [
+                Corners::new(&with(&[Loop::right]), &nullable, End::Front),
+                Corners::new(&with(&[Loop::left]), &nullable, End::Back),
+            ],
             sampler: Sampler::new(&grammar),
-            deriver: Deriver::new(&grammar),
+            deriver: Deriver::new(&with(&[Loop::both_ends])),
             longest_form: 8 + 2 * grammar.rules.iter().map(|rule| rule.right.len()).max().unwrap_or(0).min(20),
             claims: IndexMap::default(),
             proposals: FxHashMap::default(),
@@ -57,13 +78,15 @@ impl<'a> Search<'a> {
             tried: FxHashSet::default(),
             is_exhausted: false,
             budget,
+            cases,
+            loops,
             nullable,
             grammar,
         };
         search.is_exhausted = search.propose(&[Sym::V(small_start)], vec![vec![Sym::V(large_start)]])?.is_none();
         for var in search.grammar.vars().map(Sym::V).filter(|_| !search.is_exhausted).collect::<Vec<_>>() {
             for large in search.large_variables.clone() {
-                if search.is_foreign(var) && !search.sides[var.var().map_or(0, Var::index)].is_empty() {
+                if search.is_foreign(var) && !search.cases[var.var().map_or(0, Var::index)][0].is_empty() {
                     search.propose(&[var], vec![vec![Sym::V(large)]])?;
                 }
             }

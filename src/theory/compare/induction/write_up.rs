@@ -52,6 +52,11 @@ pub fn explain(search: &Search, steps: &mut Steps) {
     };
     steps.say("With helper variables substituted, the two grammars together are:");
     steps.show(grammar);
+    for (var, found) in &search.loops {
+        let [left, right, both] =
+            [found.left(), found.right(), found.both_ends()].map(|sides| grammar.show_alternatives(*var, &sides));
+        steps.tell(|| format!("These all give the same words, so any of them may be used: {left}; {right}; {both}."));
+    }
     steps.say(
         "α ⊆ β says that every word derived from α can be derived from β. All claims are proved together, by induction \
          on the length of the word; < marks a claim that is used for a shorter word. A premise that is written out holds \
