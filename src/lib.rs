@@ -24,6 +24,9 @@ mod check;
 mod cli;
 mod diagnostics;
 mod eval;
+#[cfg(any(test, fuzzing))]
+#[doc(hidden)]
+pub mod fuzzing;
 mod grade;
 mod jflap;
 mod render;

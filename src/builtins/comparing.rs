@@ -24,7 +24,7 @@ pub const FUNCTIONS: &[Function] = &[
     function("finite", &[CONTEXT_FREE.named("L").because("beyond the context-free languages, finiteness is undecidable")], VERDICT,
         "Whether the language has finitely many words. A `no` shows a cycle.", "grammar G { S -> aA | b; A -> Sc }\nfinite G",
         |call| Ok(properties::finite(&call.language(0)?, &call.name(0), call.budget, call.steps)?.into())),
-    function("unambiguous", &[CONTEXT_FREE], VERDICT, "Whether every word has only one parse tree. A `no` draws two; a `yes` is proved by LR(1).",
+    function("unambiguous", &[CONTEXT_FREE], VERDICT, "Whether every word has only one parse tree. A `no` draws two; a `yes` names its proof.",
         "grammar G { E -> E+E | a }\nunambiguous G", |call| Ok(properties::unambiguous(&*call.cfg(0)?, up_to(call), call.budget, call.steps)?.into())).with(UP_TO),
 ];
 

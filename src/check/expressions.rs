@@ -87,7 +87,10 @@ impl Checker<'_, '_> {
                     given.with_article(),
                 );
                 self.refuse(if given.class().is_some() {
-                    diagnostic.help("ask a question about it, or use `union`, `intersect` or `complement`")
+                    diagnostic.help(match user.trim_matches('`') {
+                        "and" | "or" | "not" => "to combine languages, use `intersect`, `union` or `complement`",
+                        _ => "ask a question about it, with `accepts`, `equiv` or `==`",
+                    })
                 } else {
                     diagnostic
                 })

@@ -37,9 +37,9 @@ impl Rejection {
         };
         match word.get(self.position).map(|found| names::quoted(&found.to_string())) {
             Some(found) => {
-                format!("It goes wrong at symbol {}, {found}: {place} only {expected} can come.", self.position + 1)
+                format!("It goes wrong at symbol {}, {found}: {place}, only {expected} can come.", self.position + 1)
             }
-            None => format!("It ends too early: {place} {expected} must come."),
+            None => format!("It ends too early: {place}, {expected} must come."),
         }
     }
 }

@@ -1,1 +1,15 @@
+//! Tests of the `fl` command, as users run it. One binary, so that it is linked once.
 
+mod cases;
+mod command;
+mod docs;
+mod encodings;
+mod grading;
+mod limits;
+mod lsp;
+mod pictures;
+#[cfg(unix)]
+mod repl;
+mod round_trips;
+mod set_notation;
+mod support;

@@ -280,7 +280,10 @@ impl<'a> Reader<'a> {
             fields.iter().map(|field| span_of(field).map_or("", |span| self.file.slice(span))).collect();
         let diagnostic = ENTRY.at(
             span,
-            format!("expected {} here", names.join(", ")),
+            match names {
+                [most @ .., last] if !most.is_empty() => format!("expected {} and {last} here", most.join(", ")),
+                _ => format!("expected {} here", names.concat()),
+            },
             format!("a transition looks like: {}", self.shape()),
         );
         let has_braces = pieces.iter().any(|piece| piece.kind == PieceKind::OpenBrace);

@@ -33,6 +33,7 @@ impl<'a> Reader<'a> {
         grammar.rules.iter().for_each(|rule| has_rules[rule.left.index()] = true);
         let defined =
             || variables.spans.keys().take(variables.defined.min(MOST_VARIABLES_COMPARED)).map(String::as_str);
+        let mut misspelled = Vec::new();
         for (name, &span) in variables.spans.iter().skip(variables.defined).take(200) {
             let (whole, diagnostic) = (
                 self.identifier(span),
@@ -41,6 +42,12 @@ impl<'a> Reader<'a> {
             let meant =
                 [whole, span].into_iter().find_map(|span| Some((span, closest(self.file.slice(span), defined())?)));
             self.report(match meant.filter(|&(own, meant)| own == whole || !name.starts_with(meant)) {
+                Some((own, meant)) if own != span => {
+                    misspelled.push(meant);
+                    let message = format!("`{}` is no variable of this grammar", self.file.slice(own));
+                    let label = format!("read as the variable `{name}`, which has no rules, and terminals");
+                    did_you_mean(NO_RULES.at(own, message, label), own, Some(meant))
+                }
                 Some((span, meant)) => did_you_mean(diagnostic, span, Some(meant)),
                 None => diagnostic.help(format!("add a rule `{name} -> …`")).fix(
                     self.file,
@@ -50,7 +57,9 @@ impl<'a> Reader<'a> {
                 ),
             });
         }
-        let is_ambiguous = self.lint_left_sides(grammar, variables, rows);
+        // The letters of a misspelled name would make the right spelling look like several symbols.
+        let plain: Vec<_> = rows.iter().copied().filter(|&(var, _)| !misspelled.contains(&grammar.name(var))).collect();
+        let is_ambiguous = self.lint_left_sides(grammar, variables, &plain);
         // A variable without rules has its warning, so here it counts as finished.
         let mut hopeful = grammar.clone();
         hopeful.rules.extend(grammar.vars().skip(variables.defined).map(|left| Rule { left, right: Vec::new() }));
@@ -71,7 +80,7 @@ impl<'a> Reader<'a> {
                     "it has no rules"
                 };
                 self.report(UNPRODUCTIVE.at(span, format!("`{name}` derives no word"), why));
-            } else if !reachable.has(var) && !is_ambiguous.contains(&var) {
+            } else if !reachable.has(var) && !is_ambiguous.contains(&var) && misspelled.is_empty() {
                 let diagnostic = UNREACHABLE.at(
                     span,
                     format!("`{name}` cannot be reached from {}", grammar.name(grammar.start)),

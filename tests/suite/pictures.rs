@@ -1,0 +1,60 @@
+use crate::support::*;
+
+const NASTY: &str = r#"
+alphabet: %, &, "\\", _
+nfa N { start: "<b>&"; accept: a_1; "<b>&", % -> a_1; a_1, &|"\\"|_ -> "\"$#" }
+"#;
+
+#[test]
+fn names_stay_text_in_every_format() {
+    let folder = Folder::new();
+    folder.write("n.fl", NASTY);
+    let saved = |name: &str| {
+        folder.fl(&["convert", "n.fl", name]).succeeded();
+        folder.read(name)
+    };
+    for xml in [saved("n.svg"), saved("n.jff")] {
+        let document = roxmltree::Document::parse(&xml).unwrap();
+        assert!(
+            document.descendants().any(|node| node.text() == Some("<b>&") || node.attribute("name") == Some("<b>&"))
+        );
+    }
+    assert!(saved("n.html").contains("&lt;b&gt;&amp;") && !saved("n.html").contains("<b>&"));
+    assert!(saved("n.dot").contains(r#"\"$#"#));
+    let latex = saved("n.tex");
+    assert!([r"\%", r"\&", r"\$", r"\#"].iter().all(|escaped| latex.contains(escaped)), "{latex}");
+}
+
+#[test]
+fn a_page_needs_no_other_file() {
+    let folder = Folder::new();
+    folder.copy("examples").fl(&["run", "examples/course/1-finite-automata.fl", "--html", "page.html"]).succeeded();
+    let page = folder.read("page.html");
+    assert!(page.contains("<svg") && page.contains("<table") && page.contains("viewport"));
+    assert!(!page.contains("src=") && !page.contains("<link"));
+}
+
+#[test]
+fn the_picture_in_the_readme_is_current() {
+    let folder = Folder::new();
+    folder
+        .copy("examples")
+        .fl(&["convert", "examples/course/7-turing-machines.fl", "a.svg", "--name", "Count"])
+        .succeeded();
+    assert_eq!(folder.read("a.svg"), include_str!("../../docs/machine.svg"));
+}
+
+#[test]
+fn a_broken_drawing_is_refused_at_its_place() {
+    let drawing = include_str!("../jflap/commas.jff");
+    for (content, cause, line) in [
+        (drawing.replace("<initial/>", ""), "start", 1),
+        (drawing.replace("<to>7", "<to>8"), "8", 4),
+        (drawing.replace("</read>", ""), "XML", 4),
+        (drawing.replace(">fa<", ">lsystem<"), "L-system", 1),
+        (drawing.into(), "commas=split", 4),
+    ] {
+        let diagnostic = &Folder::new().write("a.jff", content).fl(&["a.jff", "--json"]).json()["diagnostics"][0];
+        assert!(diagnostic.to_string().contains(cause) && diagnostic["line"] == line, "{diagnostic}");
+    }
+}
