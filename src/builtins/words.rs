@@ -107,12 +107,8 @@ fn membership(call: &mut Call, wanted: Truth) -> Result<Value, Failure> {
             return Ok(verdict.into());
         }
     }
-    let all = format!(
-        "{} {} all {}",
-        call.name(0),
-        if wanted == Truth::Yes { "has" } else { "lacks" },
-        names::counted(words.len(), "word")
-    );
+    let share = if wanted == Truth::Yes { "each" } else { "none" };
+    let all = format!("{} has {share} of the {}", call.name(0), names::counted(words.len(), "word"));
     Ok(undecided.unwrap_or(Verdict::yes(all)).into())
 }
 

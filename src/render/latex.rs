@@ -44,7 +44,11 @@ fn tikz(diagram: &Diagram, drawing: &Drawing) -> String {
             Vec::from_iter(circle.lines.iter().map(|line| state_name(line))).join(" \\\\ "),
         );
         let (style, size) = (
-            format!("{}{}", entry.unwrap_or(""), if circle.accepts { ", accepting" } else { "" }),
+            format!(
+                "{}{}",
+                entry.unwrap_or(""),
+                if circle.accepts { ", accepting, double distance=1.5pt" } else { "" }
+            ),
             2.0 * drawing.radii[state] * SCALE,
         );
         latex += &format!(
@@ -141,10 +145,8 @@ fn triangle(triangle: &Triangle) -> String {
 
 fn rules<'a>(vocabulary: &Vocabulary, rules: impl Iterator<Item = (Vec<Sym>, &'a Vec<Sym>)>) -> String {
     let symbol = |&sym: &Sym| match vocabulary.show_sym(sym) {
-        plain if plain.len() == 1 && plain.starts_with(|c: char| c.is_ascii_alphanumeric() || "()".contains(c)) => {
-            plain
-        }
-        sign if ["+", "*", "=", "/"].contains(&&*sign) => format!("{{{sign}}}"),
+        plain if plain.len() == 1 && plain.starts_with(|c: char| c.is_ascii_alphanumeric()) => plain,
+        sign if ["+", "*", "=", "/", "(", ")"].contains(&&*sign) => format!("{{{sign}}}"),
         name if crate::theory::names::is_capital(&name) && name.is_ascii() => {
             let (stem, primes) = name.split_at(name.trim_end_matches('\'').len());
             stem.split_once('_')

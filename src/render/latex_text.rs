@@ -94,6 +94,9 @@ fn character(c: char) -> String {
 
 /// A capital's subscript is lowered, as the language reads it. Every other `_` stays.
 pub fn escape(text: &str) -> String {
+    if text == "*" {
+        return "\\ensuremath{*}".into();
+    }
     let (mut latex, mut rest) = (String::new(), text);
     while let Some(c) = rest.chars().next() {
         let (name, behind) = rest.split_at(capital_length(rest).unwrap_or(c.len_utf8()));

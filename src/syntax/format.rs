@@ -96,7 +96,18 @@ fn append(
         return;
     };
     if let Some((before, _)) = previous {
-        line.code += gap(before, token, between, place);
+        // The `=` of a binding has spaces, and that of an option has none.
+        let binds = |code: &str| {
+            let mut words = code.rsplit([';', '{']).next().unwrap_or("").split_whitespace();
+            words.clone().count() == 2
+                && words.next().is_some_and(|word| word == "let" || word == "regex" || BlockKind::named(word).is_some())
+        };
+        let is_binding = match (before, token) {
+            (_, Token::Equals) => binds(&line.code),
+            (Token::Equals, _) => binds(line.code.trim_end_matches('=')),
+            _ => false,
+        };
+        line.code += if is_binding { " " } else { gap(before, token, between, place) };
     }
     let starts_entry = !line.code.contains(['{', ';']) && !line.continues;
     if matches!(token, Token::Arrow | Token::ImageArrow) && line.arrow.is_none() && starts_entry {

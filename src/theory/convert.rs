@@ -10,9 +10,9 @@ use super::{Budget, Class, Language, Res, States, Steps, Stop, Truth, closure, s
 use std::sync::Arc;
 
 fn beyond(class: Class) -> Stop {
+    let kind = if class == Class::Enumerable { String::new() } else { format!("{} ", class.adjective()) };
     Stop::Impossible(format!(
-        "fl knows no {} grammar or machine for this language; it can only test words",
-        class.adjective()
+        "fl cannot build a {kind}grammar or machine for this language; it can test, list and compare it"
     ))
 }
 

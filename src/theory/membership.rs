@@ -31,15 +31,15 @@ impl Rejection {
         let Some(last) = options.pop() else { return "The language is empty.".into() };
         let expected = if options.is_empty() { last } else { format!("{} or {last}", names::listed(options, 12)) };
         let place = if self.position == 0 {
-            "at the start".into()
+            "come first".into()
         } else {
-            format!("after {}", alphabet.quote(&word[..self.position]))
+            format!("follow {}", alphabet.quote(&word[..self.position]))
         };
         match word.get(self.position).map(|found| names::quoted(&found.to_string())) {
             Some(found) => {
-                format!("It goes wrong at symbol {}, {found}: {place}, only {expected} can come.", self.position + 1)
+                format!("It goes wrong at symbol {}, {found}: only {expected} can {place}.", self.position + 1)
             }
-            None => format!("It ends too early: {place}, {expected} must come."),
+            None => format!("It ends too early: {expected} must {place}."),
         }
     }
 }

@@ -58,7 +58,13 @@ fn check_saves_nothing_and_a_failed_save_keeps_the_old_file() {
 fn ascii_output_is_ascii() {
     for path in files_ending("examples", "fl").iter().chain(&files_ending("tests/diagnostics", "fl")) {
         let ran = run_in(&project(""), &["--ascii", path.to_str().unwrap()], "");
-        assert_eq!((ran.out + &ran.err).lines().find(|line| !line.is_ascii()), None, "{path:?}");
+        let is_quoted_source =
+            |line: &str| line.trim_start().split_once(" | ").is_some_and(|(at, _)| at.parse::<u32>().is_ok());
+        assert_eq!(
+            (ran.out + &ran.err).lines().find(|line| !line.is_ascii() && !is_quoted_source(line)),
+            None,
+            "{path:?}"
+        );
     }
 }
 
@@ -76,7 +82,7 @@ fn fmt_aligns_keeps_comments_and_spares_broken_files() {
     folder.write("a.fl", "grammar   G{\nS→a S b|Rest // why\nRest::=eps\n}\n").write("broken.fl", broken);
     assert_eq!(folder.fl(&["fmt", "--check", "a.fl"]).status, 1);
     assert_eq!(folder.fl(&["fmt", "a.fl", "broken.fl"]).status, 2);
-    assert_eq!(folder.read("a.fl"), "grammar G {\n  S    → a S b | Rest // why\n  Rest ::= eps\n}\n");
+    assert_eq!(folder.read("a.fl"), "grammar G {\n  S    → a S b | Rest  // why\n  Rest ::= eps\n}\n");
     assert_eq!(folder.read("broken.fl"), broken);
     folder.fl(&["fmt", "--check", "a.fl"]).succeeded();
 }

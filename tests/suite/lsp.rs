@@ -122,7 +122,7 @@ fn a_half_typed_file_gets_answers() {
     let hover = |editor: &mut Editor, line, character| editor.at("hover", line, character)["contents"].to_string();
     assert!(hover(&mut editor, 1, 8).contains("grammar"));
     assert!(hover(&mut editor, 1, 2).contains("Whether the language has the word"));
-    assert!(hover(&mut editor, 0, 17).contains("terminal"));
+    assert!(hover(&mut editor, 0, 17).contains("4 symbols"));
     assert!(editor.at("completion", 3, 5).to_string().contains("\"minimize\""));
     assert_eq!(editor.all("documentSymbol")[0]["name"], "G");
     assert!(editor.ask("semanticTokens/full", json!({}))["data"].as_array().unwrap().len() >= 5 * 10);

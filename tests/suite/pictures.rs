@@ -48,7 +48,7 @@ fn the_picture_in_the_readme_is_current() {
 fn a_broken_drawing_is_refused_at_its_place() {
     let drawing = include_str!("../jflap/commas.jff");
     for (content, cause, line) in [
-        (drawing.replace("<initial/>", ""), "start", 1),
+        (drawing.replace("<initial/>", ""), "initial state", 1),
         (drawing.replace("<to>7", "<to>8"), "8", 4),
         (drawing.replace("</read>", ""), "XML", 4),
         (drawing.replace(">fa<", ">lsystem<"), "L-system", 1),

@@ -82,7 +82,8 @@ fn what_is_saved_for_jflap_reads_back() {
         let (source, calls) = declaration(&mut Rng::with_seed(seed), &PLAIN);
         for call in calls.iter().filter(|call| **call != "to_context_sensitive").chain(&[""]) {
             folder.fl(&["-e", &format!("{source}save ({call} X) \"x.jff\"")]).succeeded();
-            let verdict = folder.fl(&["--json", "-e", &format!("{source}equiv X (load \"x.jff\") upto=4")]).values();
+            let verdict =
+                folder.fl(&["--json", "-e", &format!("{source}equiv ({call} X) (load \"x.jff\") upto=4")]).values();
             assert!(verdict.len() == 1 && verdict[0] != "no", "{source}{call}\n{}", folder.read("x.jff"));
         }
     }

@@ -10,7 +10,7 @@ use super::terminal::{self, Stream};
 use super::{Ending, Options, USAGE};
 use crate::check::Mode;
 use crate::diagnostics::{Diagnostics, Sources};
-use crate::eval::{Input, Session, Status};
+use crate::eval::{Event, Input, Session, Status};
 use crate::syntax::{self, decode};
 use helper::Helper;
 use rustyline::error::ReadlineError;
@@ -28,7 +28,11 @@ struct Repl<'a> {
     is_over: bool,
     /// Holds the pictures of `:view`.
     pictures: Option<PathBuf>,
+    /// How many diagnostics piped input has raised.
+    diagnostics: usize,
 }
+
+const MOST_PIPED_DIAGNOSTICS: usize = 200;
 
 /// Whether the parser is still inside a block or brackets at the end of `text`.
 fn is_unfinished(text: &str, max_depth: usize) -> bool {
@@ -56,7 +60,11 @@ impl Repl<'_> {
             None => {
                 let (mut printer, scope) = (Printer::new(self.options, Detail::Results), self.session.scope.clone());
                 Ok(self.session.run(Input::Text("<repl>", text.into()), scope, Mode::Repl, &mut |event, sources| {
-                    printer.show(event, sources)
+                    let counts = matches!(event, Event::Diagnostic(_)) && !self.is_terminal;
+                    self.diagnostics += usize::from(counts);
+                    if !counts || self.diagnostics <= MOST_PIPED_DIAGNOSTICS {
+                        printer.show(event, sources)
+                    }
                 }))
             }
         };
@@ -91,7 +99,14 @@ impl Repl<'_> {
                 }
             }
         }
-        Ok(if pending.is_empty() || pending.starts_with(':') { status } else { status.max(self.enter(&pending)) })
+        if !pending.is_empty() && !pending.starts_with(':') {
+            status = status.max(self.enter(&pending));
+        }
+        if self.diagnostics > MOST_PIPED_DIAGNOSTICS {
+            let omitted = Event::Omitted(self.diagnostics - MOST_PIPED_DIAGNOSTICS);
+            Printer::new(self.options, Detail::Results).show(omitted, &self.session.sources);
+        }
+        Ok(status)
     }
 
     fn read_terminal(&mut self) -> rustyline::Result<()> {
@@ -127,7 +142,7 @@ impl Repl<'_> {
 
 pub fn start(session: Session, loaded: Vec<PathBuf>, options: &Options) -> Ending {
     let is_terminal = std::io::stdin().is_terminal();
-    let mut repl = Repl { session, options, loaded, is_terminal, is_over: false, pictures: None };
+    let mut repl = Repl { session, options, loaded, is_terminal, is_over: false, pictures: None, diagnostics: 0 };
     match is_terminal {
         true => repl
             .read_terminal()

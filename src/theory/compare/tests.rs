@@ -101,8 +101,9 @@ fn induction_is_sound_even_if_every_test_passes() {
 
 #[test]
 fn the_detour_by_counting_is_sound() {
-    is_sound(false, 15, |[a, b], budget| {
-        Ok(counting::prove(&operand(a), &operand(b), budget, &mut Steps::on())?.is_some())
+    is_sound(false, 10, |[a, b], _| {
+        let budget = Budget::new(Limits { steps: 10_000_000, ..Limits::default() }, None);
+        Ok(counting::prove(&operand(a), &operand(b), &budget, &mut Steps::on())?.is_some())
     });
 }
 

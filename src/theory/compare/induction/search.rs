@@ -19,6 +19,8 @@ pub struct Entry {
     is_expanded: bool,
     /// For a claim about a short form: whether both sides seem equal, so that using it loses nothing.
     is_tight: bool,
+    /// How many moves away from the main claim it first came up.
+    depth: usize,
 }
 
 pub struct Search<'a> {
@@ -39,6 +41,8 @@ pub struct Search<'a> {
     by_form: FxHashMap<Form, Vec<usize>>,
     tried: FxHashSet<(usize, Vec<usize>)>,
     is_exhausted: bool,
+    /// That of the claims that come up now.
+    depth: usize,
 }
 
 impl<'a> Search<'a> {
@@ -77,6 +81,7 @@ impl<'a> Search<'a> {
             by_form: FxHashMap::default(),
             tried: FxHashSet::default(),
             is_exhausted: false,
+            depth: 0,
             budget,
             cases,
             loops,
@@ -140,6 +145,15 @@ impl<'a> Search<'a> {
         claim.form.len() + variables + claim.bounds.iter().map(|bound| bound.len()).sum::<usize>() + claim.bounds.len()
     }
 
+    /// The lowest goes first. A short form with several bounds is often the key lemma, so bounds count for little.
+    /// The factors are the best of those tried on `benches/textbook.txt`.
+    fn priority(&self, id: usize) -> usize {
+        let (claim, entry) = (self.claim(id), &self.claims[id]);
+        let variables = claim.form.iter().filter(|sym| sym.var().is_some()).count();
+        let bounds = claim.bounds.len() + claim.bounds.iter().map(Vec::len).max().unwrap_or(0);
+        3 * claim.form.len() + variables + bounds + entry.depth + 2 * usize::from(!entry.is_tight)
+    }
+
     /// The claim that `form` lies within some of `bounds`, unless a test refutes it or it is too large.
     pub(super) fn propose(&mut self, form: &[Sym], bounds: Vec<Form>) -> Res<Option<usize>> {
         self.budget.spend(20 + 8 * bounds.len())?;
@@ -177,7 +191,8 @@ impl<'a> Search<'a> {
         }
         let ways = Vec::from_iter(is_derived.then(|| Way { reason: Reason::Derived, premises: Vec::new() }));
         let status = Status { ways, proof: is_derived.then_some(0) };
-        let (id, _) = self.claims.insert_full(claim, Entry { status, is_expanded: is_derived, is_tight });
+        let (id, _) =
+            self.claims.insert_full(claim, Entry { status, is_expanded: is_derived, is_tight, depth: self.depth });
         if is_lemma {
             self.by_form.entry(form.clone()).or_default().push(id);
         }
@@ -211,6 +226,7 @@ impl<'a> Search<'a> {
         for id in (0..wanted.len()).filter(|&id| wanted[id]) {
             seen.insert(id);
             if self.claims[id].is_expanded {
+                self.depth = self.claims[id].depth + 1;
                 self.revisit(id)?;
             }
         }
@@ -219,10 +235,11 @@ impl<'a> Search<'a> {
         while expanded < batch && !self.is_proved(0) {
             while let Some(id) = fresh.pop() {
                 fresh.extend(self.open_premises(id).filter(|&premise| seen.insert(premise)));
-                queue.extend((!self.claims[id].is_expanded).then(|| Reverse((self.weight(id), id))));
+                queue.extend((!self.claims[id].is_expanded).then(|| Reverse((self.priority(id), id))));
             }
             let Some(Reverse((_, id))) = queue.pop() else { break };
             self.claims[id].is_expanded = true;
+            self.depth = self.claims[id].depth + 1;
             self.expand(id)?;
             fresh.push(id);
             expanded += 1;
