@@ -116,6 +116,24 @@ impl Diagnostic {
             .edit(format!("{advice}: {}", clipped(new.trim(), NEAR)), vec![(span, new)])
     }
 
+    /// With its prose respelled. Corrected lines stay, since they are source: `eps` in a regex would be three symbols.
+    pub fn respelled(&self, spell: impl Fn(&str) -> String) -> Self {
+        let advice = |text: &str| text.split_once(": ").map(|(advice, _)| advice.to_string());
+        let is_correction =
+            |line: &str| self.fixes.iter().any(|fix| advice(&fix.title).is_some_and(|own| Some(own) == advice(line)));
+        let help = |help: &String| {
+            Vec::from_iter(help.lines().map(|line| if is_correction(line) { line.into() } else { spell(line) }))
+                .join("\n")
+        };
+        let labels = self.labels.iter().map(|label| Label { span: label.span, message: spell(&label.message) });
+        Self {
+            message: spell(&self.message),
+            labels: labels.collect(),
+            help: self.help.as_ref().map(help),
+            ..self.clone()
+        }
+    }
+
     pub fn span(&self) -> Option<Span> {
         self.labels.first().map(|label| label.span)
     }

@@ -7,8 +7,11 @@ use crate::render::{Look, html, json as value_json, text};
 use serde_json::{Map, Value as Json, json};
 
 pub fn diagnostic_text(diagnostic: &Diagnostic, sources: &Sources, look: Look) -> String {
-    let drawn = diagnostics::render(diagnostic, sources, Style { color: look.color, ascii: look.ascii });
-    if look.ascii { drawn.replace('…', "~") } else { drawn }
+    let style = Style { color: look.color, ascii: look.ascii };
+    if !look.ascii {
+        return diagnostics::render(diagnostic, sources, style);
+    }
+    diagnostics::render(&diagnostic.respelled(|text| look.plain(text)), sources, style).replace('…', "~")
 }
 
 /// `file`, `line` and `column`. What has no place in a source is at the start of no file.

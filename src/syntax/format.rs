@@ -117,7 +117,7 @@ fn append(
 }
 
 /// The space between two tokens of one line. Where it could matter, it stays as it is.
-fn gap<'a>(before: Token, after: Token, written: &'a str, place: Option<Place>) -> &'a str {
+fn gap(before: Token, after: Token, written: &str, place: Option<Place>) -> &str {
     use {PieceKind as P, Token::*};
     let as_written = if written.is_empty() { "" } else { " " };
     let kind = place.map(|place| place.kind);

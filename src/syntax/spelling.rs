@@ -104,6 +104,7 @@ fn subscript(c: char) -> Option<char> {
 /// A path or a sentence between quotes: only escapes are resolved.
 pub fn unquoted(text: &str) -> String {
     let mut inner = text.chars();
-    (inner.next(), inner.next_back());
+    inner.next();
+    inner.next_back();
     inner.as_str().split("\\\\").map(|part| part.replace("\\\"", "\"")).collect::<Vec<_>>().join("\\")
 }

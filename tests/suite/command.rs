@@ -58,8 +58,10 @@ fn check_saves_nothing_and_a_failed_save_keeps_the_old_file() {
 fn ascii_output_is_ascii() {
     for path in files_ending("examples", "fl").iter().chain(&files_ending("tests/diagnostics", "fl")) {
         let ran = run_in(&project(""), &["--ascii", path.to_str().unwrap()], "");
-        let is_quoted_source =
-            |line: &str| line.trim_start().split_once(" | ").is_some_and(|(at, _)| at.parse::<u32>().is_ok());
+        let is_quoted_source = |line: &str| {
+            let is_correction = line.starts_with("  help: ") && (line.contains("write: ") || line.contains("nfa: "));
+            is_correction || line.trim_start().split_once(" | ").is_some_and(|(at, _)| at.parse::<u32>().is_ok())
+        };
         assert_eq!(
             (ran.out + &ran.err).lines().find(|line| !line.is_ascii() && !is_quoted_source(line)),
             None,

@@ -68,7 +68,10 @@ impl Lexer<'_> {
         let ends_image =
             matches!(lexeme, Some(Lexeme::Newline | Lexeme::Semicolon | Lexeme::Comma | Lexeme::CloseBrace));
         let token = match lexeme {
-            _ if ends_image && matches!(self.open.last(), Some(Context::Image)) => return drop(self.open.pop()),
+            _ if ends_image && matches!(self.open.last(), Some(Context::Image)) => {
+                self.open.pop();
+                return;
+            }
             Some(Lexeme::Newline) => return self.line_end(),
             Some(Lexeme::Semicolon | Lexeme::CloseBrace) if matches!(self.open.last(), Some(Context::Bracket(_))) => {
                 return self.abandon_brackets();

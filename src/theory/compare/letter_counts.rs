@@ -49,9 +49,8 @@ pub fn overlap(
     budget: &Budget,
     steps: &mut Steps,
 ) -> Res<Option<Option<Word>>> {
-    let shared = |a: &Nfa, b: &Nfa| {
-        Ok(super::disjoint::common_word(&Language::from(a.clone()), &Language::from(b.clone()), budget)?)
-    };
+    let shared =
+        |a: &Nfa, b: &Nfa| super::disjoint::common_word(&Language::from(a.clone()), &Language::from(b.clone()), budget);
     if let Some(blocks) = blocks(languages[0], operands[0], budget)?.or(blocks(languages[1], operands[1], budget)?) {
         steps.tell(|| {
             format!(

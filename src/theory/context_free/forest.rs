@@ -36,6 +36,8 @@ pub struct Forest {
 
 /// The items of one Earley set, in the order of their arrival.
 type Set = indexmap::IndexMap<Item, Node, rustc_hash::FxBuildHasher>;
+/// The items that wait for one variable at one place.
+type Waiting = smallvec::SmallVec<[(Item, Node); 1]>;
 
 impl Forest {
     /// The trees of `word`, top down and with one symbol of lookahead.
@@ -56,7 +58,7 @@ impl Forest {
 
     fn build(grammar: &Cfg, word: &[Symbol], lookahead: Option<&Lookahead>, budget: &Budget) -> Res<Forest> {
         let (mut forest, by_left) = (Forest::default(), grammar.rules_by_left());
-        let mut waiting: FxHashMap<(Var, u32), smallvec::SmallVec<[(Item, Node); 1]>> = FxHashMap::default();
+        let mut waiting: FxHashMap<(Var, u32), Waiting> = FxHashMap::default();
         let mut set = Set::default();
         for at in 0..=word.len() as u32 {
             let (mut next_set, mut predicted) = (Set::default(), FxHashSet::default());

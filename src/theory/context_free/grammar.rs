@@ -180,7 +180,8 @@ impl<R: std::hash::Hash + Eq> Builder<R> {
     }
 
     pub fn primed(&mut self, var: Var) -> Var {
-        self.variable(&self.vocabulary.name(var).to_string())
+        let name = self.vocabulary.name(var).to_string();
+        self.variable(&name)
     }
 
     /// The next of `X_1`, `X_2`, … for the capital `X`.
