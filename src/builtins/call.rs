@@ -47,6 +47,8 @@ pub enum Caution {
     AssumedAlphabet(Alphabet),
     /// A Turing machine's working symbols count as input.
     OpenInput(Alphabet),
+    /// A symbol of a correspondence problem that is also one of its indices.
+    IndexInWords(Symbol),
 }
 
 pub struct Call<'a> {

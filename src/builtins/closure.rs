@@ -129,10 +129,7 @@ fn apply(call: &mut Call) -> Result<Value, Failure> {
     let word = call.word(1, &input)?;
     if let Some(symbol) = word.iter().find(|&&symbol| !input.contains(symbol)) {
         call.cautions.clear();
-        return Err(Failure::of(
-            1,
-            format!("`{symbol}` is not in the alphabet of {}, {input}, so there is no output", call.name(0)),
-        ));
+        return Err(Stop::NoOutput(format!("`{symbol}` is not in the alphabet of {}, {input}", call.name(0))).into());
     }
     let (output, alphabet) = match &map {
         Value::Hom(hom) => (hom.apply(&word, budget)?, hom.range()),
@@ -150,11 +147,7 @@ fn apply(call: &mut Call) -> Result<Value, Failure> {
                 call.steps.add(|| trace.block());
             }
             let failure = |(truth, why)| {
-                if truth == Truth::Unknown {
-                    Stop::Undecided(why)
-                } else {
-                    Stop::Impossible(format!("there is no output: {why}"))
-                }
+                if truth == Truth::Unknown { Stop::Undecided(why) } else { Stop::NoOutput(why) }
             };
             (runner.output(&word, limit, budget)?.map_err(failure)?, tm.tape_alphabet())
         }

@@ -22,7 +22,7 @@ const A_PDA: Returns = Returns::Always(Type::Pda);
 
 pub const FUNCTIONS: &[Function] = &[
     function("to_dfa", &[LINEAR], Returns::Always(Type::Dfa),
-        "The subset construction: the ε-closed subsets that can be reached, with ∅ if it is. `all=yes` takes the whole power set.",
+        "The subset construction: the ε-closed subsets that can be reached, with ∅ if it is. `all=yes` takes the whole power set. A regex first becomes a small NFA, which `explain` shows; `to_dfa (to_nfa R)` starts from Thompson's.",
         "nfa N { start: p; accept: q; p, a|b -> p; p, b -> q }\nto_dfa N", to_dfa).with(&[("all", YES_OR_NO)]).also_called("determinize"),
     function("to_nfa", &[LINEAR], Returns::Always(Type::Nfa), "An NFA; for a regex, by Thompson's construction.", "to_nfa /ab*/", to_nfa),
     function("to_regex", &[LINEAR], Returns::Always(Type::Regex), "A regex, by eliminating states or by the table R(i,j,k) of paths.",

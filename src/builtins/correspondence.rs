@@ -1,17 +1,17 @@
 //! Post's correspondence problem.
 
 use super::function::*;
-use super::{Call, Failure, Type, Value};
+use super::{Call, Caution, Failure, Type, Value};
 use crate::theory::machines::pcp;
 use crate::theory::machines::tm_run::DEFAULT_VISITS;
-use crate::theory::{Alphabet, Word};
+use crate::theory::{Alphabet, Symbol, Word};
 
 pub const FUNCTIONS: &[Function] = &[
     function("pcp", &[LIST, LIST.named("vs")], VERDICT,
         "Searches for indices that spell the same word from both lists. The witness is a shortest such sequence, counted from 1.",
         "pcp [\"1\", \"10111\", \"10\"] [\"111\", \"10\", \"0\"]", solve).with(&[STEPS]),
     function("pcp_grammar", &[LIST], Returns::Always(Type::Grammar), "The grammar Z → uᵢ Z i | uᵢ i that reduces the problem to questions about grammars.",
-        "pcp_grammar [\"a\", \"bb\"]", |call| list(call, 0).map(|words| Value::language(pcp::grammar(&words, &symbols(&words), call.steps)))),
+        "pcp_grammar [\"a\", \"bb\"]", grammar),
 ];
 
 fn list(call: &Call, index: usize) -> Result<Vec<Word>, Failure> {
@@ -24,6 +24,14 @@ fn list(call: &Call, index: usize) -> Result<Vec<Word>, Failure> {
 
 fn symbols(words: &[Word]) -> Alphabet {
     Alphabet::of(words.iter().flatten().copied())
+}
+
+fn grammar(call: &mut Call) -> Result<Value, Failure> {
+    let words = list(call, 0)?;
+    let alphabet = symbols(&words);
+    let is_index = |symbol: &Symbol| symbol.to_string().parse().is_ok_and(|index| (1..=words.len()).contains(&index));
+    call.cautions.extend(alphabet.iter().find(is_index).map(|symbol| (0, Caution::IndexInWords(symbol))));
+    Ok(Value::language(pcp::grammar(&words, &alphabet, call.steps)))
 }
 
 fn solve(call: &mut Call) -> Result<Value, Failure> {

@@ -46,6 +46,7 @@ impl Text {
 }
 
 /// Words as text, in the order written.
+#[derive(Clone)]
 pub struct WordList {
     pub texts: Vec<Arc<str>>,
     pub alphabet: Alphabet,

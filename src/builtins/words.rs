@@ -162,6 +162,7 @@ fn with_triangle(
 }
 
 fn cyk(call: &mut Call) -> Result<Value, Failure> {
+    const MOST_RULES_SHOWN: usize = 40;
     let original = call.cfg(0)?;
     let word = call.word(1, &original.alphabet)?;
     let grammar = cnf::cnf(&original, call.budget, &mut Steps::off())?;
@@ -184,8 +185,10 @@ fn cyk(call: &mut Call) -> Result<Value, Failure> {
         cyk::triangle(&grammar, &word, |v, i, j| chart.has(v, i, j))
     });
     if was_converted {
-        verdict = verdict
-            .noting(format!("{} was converted to Chomsky normal form first; `cnf` shows the result.", call.name(0)));
+        let is_shown = verdict.chart.is_some() && grammar.rules.len() <= MOST_RULES_SHOWN;
+        let ending = if is_shown { ":" } else { "; `cnf` shows the result." };
+        verdict = verdict.noting(format!("{} was converted to Chomsky normal form first{ending}", call.name(0)));
+        verdict.evidence.extend(is_shown.then(|| Block::Language(grammar.into())));
     }
     Ok(verdict.into())
 }

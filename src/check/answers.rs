@@ -5,7 +5,7 @@ use super::{Answer, Checker, Environment, Held, Mode, Scope, blocks};
 use crate::builtins::{Type, Value};
 use crate::diagnostics::{Diagnostic, Diagnostics, SourceFile, Span};
 use crate::syntax::tree::{BlockKind, Expr, ExprKind, Program, Statement, StatementKind};
-use crate::theory::Language;
+use crate::theory::{Language, Symbol};
 use std::sync::Arc;
 
 pub enum Found {
@@ -54,7 +54,23 @@ fn of_kind(held: Held, wanted: &Answer, span: Span) -> Result<Held, Diagnostic> 
         );
         return Err(ANSWER.at(span, message, given.with_article()));
     }
-    Ok(if wanted.ty == Type::Nfa { as_nfa(held) } else { held })
+    Ok(if wanted.ty == Type::Nfa { as_nfa(held) } else { with_empty_words(held) })
+}
+
+/// In an answer, `"ε"` can only mean the empty word, unless the alphabet has that symbol.
+fn with_empty_words(mut held: Held) -> Held {
+    let alphabet = held.value.alphabet().unwrap_or_default();
+    let mend = |text: &mut Arc<str>| {
+        if matches!(&**text, "ε" | "ϵ" | "λ") && !alphabet.contains(Symbol::new(text)) {
+            *text = "".into();
+        }
+    };
+    match &mut held.value {
+        Value::Word(word) => mend(&mut word.text),
+        Value::Words(list) => Arc::make_mut(list).texts.iter_mut().for_each(mend),
+        _ => {}
+    }
+    held
 }
 
 /// An answer that has no source to read again, such as a JFLAP drawing, over the exercise's alphabet.

@@ -70,6 +70,12 @@ crate::diagnostics::codes! {
     REGEX_IN_RULE = Warning "regex-in-rule",
         "In a `grammar`, `(`, `)` and `*` are terminals and `|` always separates whole alternatives. `ebnf` reads right sides as regexes.",
         "grammar G { S -> 1(0|1)* }";
+    PAPER_NOTATION = Warning "paper-notation",
+        "The text is read as plain symbols, but on paper it is an operator, a range or the empty word. Quotes or an `alphabet:` confirm the symbols.",
+        "grammar G { S -> aSb^4 | ∈ }";
+    SET_READING = Warning "set-reading",
+        "The set notation reads differently than it does on paper. Whatever is no declared variable in a pattern is a symbol, and a comma ends a condition.",
+        "language L { a^i b^j | 1 <= i, j <= 5 }";
     FINAL_PERIOD = Warning "final-period", "A sheet often ends its last rule with a period. Here it would be a terminal.", "grammar G { S -> aSb | ab. }";
     UNREACHABLE = Warning "unreachable", "No derivation reaches this variable, or no word reaches this state.", "grammar G { S -> a; T -> b }";
     UNPRODUCTIVE = Warning "unproductive", "No derivation from this variable ever ends in a word.", "grammar G { S -> a | B; B -> bB }";

@@ -8,6 +8,7 @@ mod exercises;
 mod expressions;
 mod files;
 pub mod index;
+mod look_alikes;
 mod names;
 mod program;
 mod regexes;

@@ -1,9 +1,10 @@
 //! From the tree of a regex to its value.
 
-use super::Checker;
 use super::blocks::{needs_alphabet, outside_alphabet};
+use super::{Checker, look_alikes};
 use crate::diagnostics::{Diagnostic, Span};
 use crate::syntax::regex::{self, Leaf, RegexShape, RegexTree, Repetition};
+use crate::syntax::token::Token;
 use crate::theory::regular::regex::Kind;
 use crate::theory::regular::{Regex, RegexLanguage};
 use crate::theory::{Alphabet, Symbol};
@@ -62,6 +63,23 @@ impl Checker<'_, '_> {
                 Leaf::AnyOf(_) | Leaf::Sigma | Leaf::Nothing => Regex::any_of(symbols),
                 _ => Regex::concat(symbols.into_iter().map(|symbol| Regex::read(Some(symbol))).collect()),
             });
+        }
+        for suspect in look_alikes::suspects(&Alphabet::of(used.iter().copied())).filter(|_| !alphabet.declared) {
+            let (text, is_edge) = (suspect.to_string(), |at: usize| {
+                !matches!(tokens.tokens.get(at), Some((Token::Leaf(_) | Token::Repeat(_), _)))
+            });
+            let places = tokens
+                .tokens
+                .iter()
+                .enumerate()
+                .filter(|(_, (token, span))| matches!(token, Token::Leaf(_)) && self.file.slice(*span) == text);
+            let alone: Option<Vec<Span>> = places
+                .map(|(at, &(_, span))| (is_edge(at.wrapping_sub(1)) && is_edge(at + 1)).then_some(span))
+                .collect();
+            alone
+                .iter()
+                .filter(|places| !places.is_empty())
+                .for_each(|places| self.report(look_alikes::warning(self.file, places)));
         }
         tokens.warnings.into_iter().for_each(|warning| self.report(warning));
         let alphabet = if self.is_lenient { Alphabet::of(used) } else { alphabet.union(&Alphabet::of(used)) };

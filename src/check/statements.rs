@@ -68,6 +68,10 @@ impl Checker<'_, '_> {
                 name,
             );
         }
+        // In `equiv L { … }`, nothing is declared.
+        if block.kind == BlockKind::Unknown && self.scope.bindings.contains_key(self.file.slice(name)) {
+            return;
+        }
         let node = self.block(block);
         let first = block.entries.iter().find(|entry| entry.arrow.is_some()).or(block.entries.first());
         let first = first

@@ -33,10 +33,11 @@ pub fn handout(sheet: &Path, options: &Options) -> Ending {
 /// One page for each submission, inside `folder` and distinct also where letter case does not count.
 fn page_paths(folder: &Path, all: &[Submission]) -> Vec<PathBuf> {
     let mut taken = rustc_hash::FxHashSet::default();
+    let names: rustc_hash::FxHashSet<String> = all.iter().map(|submission| submission.name.to_lowercase()).collect();
     let path = |submission: &Submission| {
         let safe = |c: char| if c.is_control() || "/\\:*?\"<>|".contains(c) { '_' } else { c };
         let mut stem: String = submission.name[..submission.name.floor_char_boundary(200)].chars().map(safe).collect();
-        while !taken.insert(stem.to_lowercase()) {
+        while (stem != submission.name && names.contains(&stem.to_lowercase())) || !taken.insert(stem.to_lowercase()) {
             stem += "_";
         }
         folder.join(stem + ".html")

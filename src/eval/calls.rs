@@ -1,6 +1,6 @@
 //! Calling a function, and finding the source of what it names.
 
-use super::codes::{ASSUMED_ALPHABET, BLAME, FOREIGN_SYMBOL, NO_RESULT};
+use super::codes::{ASSUMED_ALPHABET, BLAME, FOREIGN_SYMBOL, NO_RESULT, PCP_INDEX};
 use super::events::Picture;
 use super::expressions::describe;
 use super::{Halt, Interpreter};
@@ -17,29 +17,12 @@ fn span_of(held: &Held, part: Part) -> Option<Span> {
 }
 
 impl Interpreter<'_> {
-    /// Whether the value of an expression depends on somebody's answer.
-    pub(super) fn mentions_answer(&self, node: &Node) -> bool {
-        match &node.kind {
-            NodeKind::Slot(slot) => self.answers.contains(slot),
-            NodeKind::Constant(_) | NodeKind::Invalid => false,
-            NodeKind::StartedAt(inner, ..) | NodeKind::Not(inner) | NodeKind::AsNfa(inner) => {
-                self.mentions_answer(inner)
-            }
-            NodeKind::Compare(left, _, right) => self.mentions_answer(left) || self.mentions_answer(right),
-            NodeKind::Call { arguments: parts, .. }
-            | NodeKind::And(parts)
-            | NodeKind::Or(parts)
-            | NodeKind::Subst(_, parts)
-            | NodeKind::Set(_, parts)
-            | NodeKind::List(parts, _) => parts.iter().any(|part| self.mentions_answer(part)),
-        }
-    }
-
     /// How sentences refer to an argument. A student only gets to see the name of an answer.
-    fn title(&self, node: &Node, index: usize, count: usize) -> String {
+    fn title(&self, function: &Function, node: &Node, index: usize, count: usize) -> String {
         let (written, is_name) =
             (self.sources.slice(node.span), matches!(node.kind, NodeKind::Slot(_) | NodeKind::StartedAt(..)));
         match (self.is_private, self.mentions_answer(node)) {
+            (true, false) if function.name == "disjoint" => "the excluded language".into(),
             (true, false) => "the expected language".into(),
             (true, true) if !is_name => "the language made from the answer".into(),
             _ if written.chars().count() <= 30 && !written.contains('\n') => match node.kind {
@@ -71,7 +54,11 @@ impl Interpreter<'_> {
                 }
                 _ => (self.evaluate(node, budget, &mut Steps::off())?, None),
             };
-            arguments.push(Argument { value: own.value.clone(), name: self.title(node, index, languages), variable });
+            arguments.push(Argument {
+                value: own.value.clone(),
+                name: self.title(function, node, index, languages),
+                variable,
+            });
             held.push(own);
         }
         for (name, node) in option_nodes {
@@ -83,6 +70,10 @@ impl Interpreter<'_> {
                     _ => Setting::Number(u64::MAX),
                 },
             ));
+        }
+        // `derives` takes a form, which may hold variables.
+        if whole.ty == Some(Type::Verdict) && languages > 0 && function.name != "derives" {
+            self.require_own_symbols(nodes, &held)?;
         }
         let is_answer: Vec<bool> = nodes.iter().map(|node| self.mentions_answer(node)).collect();
         let folder = self.sources.file(whole.span).map(|file| file.folder.clone()).unwrap_or_default();
@@ -109,7 +100,7 @@ impl Interpreter<'_> {
         match result {
             Ok(Value::Verdict(verdict)) => {
                 self.locate(&verdict, &held, &call.arguments, &is_answer);
-                Ok(Value::Verdict(verdict))
+                Ok(self.without_solution(verdict, nodes))
             }
             Ok(value) => Ok(value),
             Err(Failure::Stop(stop))
@@ -195,6 +186,13 @@ impl Interpreter<'_> {
                     None => diagnostic,
                 }
             }
+            Caution::IndexInWords(symbol) => PCP_INDEX
+                .at(
+                    node.span,
+                    format!("`{symbol}` is both a symbol of these words and an index"),
+                    "the reduction needs them apart",
+                )
+                .help("write the words with letters"),
             Caution::AssumedAlphabet(alphabet) => ASSUMED_ALPHABET
                 .at(
                     node.span,

@@ -76,6 +76,7 @@ impl Interpreter<'_> {
             match action {
                 Action::Bind(slot, node) if !self.values.contains_key(slot) => {
                     if self.mentions_answer(node) {
+                        self.mixed.extend((!self.is_students_own(node)).then_some(*slot));
                         self.answers.push(*slot);
                     }
                     failed_binding =
@@ -91,7 +92,7 @@ impl Interpreter<'_> {
                             verdict.truth == Truth::Unknown
                                 || (verdict.truth == Truth::Unrefuted && self.findings.is_suspect)
                         }
-                        other => matches!(other, Err(Halt::Limit(_) | Halt::Error(_))),
+                        other => matches!(other, Err(halt @ (Halt::Limit(_) | Halt::Error(_))) if !halt.refutes()),
                     };
                     let (points, warnings) = (
                         if passed && !is_blocked { check.points } else { Points(0) },

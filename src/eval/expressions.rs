@@ -1,6 +1,6 @@
 //! Evaluating expressions other than calls.
 
-use super::codes::{LIMIT, NO_RESULT};
+use super::codes::{LIMIT, NO_OUTPUT, NO_RESULT};
 use super::{Halt, Interpreter};
 use crate::builtins::{Value, WordList};
 use crate::check::{self, Held, Node, NodeKind};
@@ -23,6 +23,7 @@ pub fn describe(stop: &Stop, limits: Limits) -> String {
         Stop::Timeout => "the time ran out; raise the limit with --timeout".into(),
         Stop::Interrupted => "stopped".into(),
         Stop::Undecided(why) | Stop::Impossible(why) => why.clone(),
+        Stop::NoOutput(why) => format!("there is no output: {why}"),
     }
 }
 
@@ -32,6 +33,7 @@ impl Interpreter<'_> {
         match stop {
             Stop::Interrupted => Halt::Interrupted,
             Stop::Impossible(_) => NO_RESULT.at(span, message, "no result").into(),
+            Stop::NoOutput(_) => NO_OUTPUT.at(span, message, "no output").into(),
             _ => Halt::Limit(LIMIT.at(span, message, "given up here").into()),
         }
     }
@@ -166,7 +168,13 @@ impl Interpreter<'_> {
         let subject = self.sources.slice(nodes[0].span);
         let is_named =
             nodes[0].as_constant().is_none() && subject.len() <= 40 && !subject.contains('\n') && !self.is_private;
-        let (a, sign, b) = (brief(&a), relation.sign(), brief(&b));
+        // A bound, as in `states A <= 3`, is part of the task. What an answer has to equal is its solution.
+        let shown = |node: &Node, value| match !self.is_private || self.is_students_own(node) {
+            true => brief(value),
+            false if relation != Relation::Equal && node.as_constant().is_some() => brief(value),
+            false => "the expected value".into(),
+        };
+        let (a, sign, b) = (shown(nodes[0], &a), relation.sign(), shown(nodes[1], &b));
         let summary = match (is_named, holds) {
             (true, _) if order.is_eq() && holds => format!("{subject} is {a}"),
             (true, false) if sign == "==" => format!("{subject} is {a}, not {b}"),

@@ -1,5 +1,6 @@
 //! The interpreter and the session.
 
+mod answers;
 mod calls;
 pub mod codes;
 mod events;
@@ -39,6 +40,14 @@ pub enum Halt {
     Missing,
 }
 
+impl Halt {
+    /// Whether this shows that an answer is wrong, so that nobody has to look at it.
+    pub fn refutes(&self) -> bool {
+        let names = [codes::NO_OUTPUT.name, crate::check::codes::ANSWER.name];
+        matches!(self, Halt::Error(error) if names.contains(&error.code.name))
+    }
+}
+
 impl From<Diagnostic> for Halt {
     fn from(diagnostic: Diagnostic) -> Self {
         Halt::Error(diagnostic.into())
@@ -54,6 +63,8 @@ pub struct Interpreter<'a> {
     pub values: Values,
     /// The slots that hold somebody's answer, or something computed from one.
     answers: Vec<Slot>,
+    /// Those of them that the sheet's own languages have gone into.
+    mixed: Vec<Slot>,
     /// Whether results go to a student, who must not see the sheet's solution.
     pub is_private: bool,
     /// What the current statement has found besides its value.
@@ -62,7 +73,16 @@ pub struct Interpreter<'a> {
 
 impl<'a> Interpreter<'a> {
     pub fn new(sources: &'a Sources, host: &'a dyn Host, settings: Settings, values: Values) -> Self {
-        Self { sources, host, settings, values, answers: Vec::new(), is_private: false, findings: Default::default() }
+        Self {
+            sources,
+            host,
+            settings,
+            values,
+            answers: Vec::new(),
+            mixed: Vec::new(),
+            is_private: false,
+            findings: Default::default(),
+        }
     }
 
     /// A budget for one statement.

@@ -78,6 +78,8 @@ fn diagnostics(graded: &Graded) -> String {
 
 /// Artemis shows only a failure's `message`, drops skipped tests and ignores class names, so names and messages say all.
 pub fn junit(all: &[Graded]) -> Result<String, Box<dyn std::error::Error>> {
+    // A parser turns a raw line end in an attribute into a space. XML cannot hold the character that stands in for it.
+    const LINE_END: &str = "\u{FFFE}";
     let mut report = Report::new("fl");
     for graded in all {
         let mut suite = TestSuite::new(graded.name.as_str());
@@ -88,7 +90,7 @@ pub fn junit(all: &[Graded]) -> Result<String, Box<dyn std::error::Error>> {
                 TestCaseStatus::non_success(NonSuccessKind::Failure)
             };
             let message = if check.is_hidden { "a hidden check failed" } else { &check.text };
-            status.set_message(message).set_description(message);
+            status.set_message(message.replace('\n', LINE_END)).set_description(message);
             suite.add_test_case(TestCase::new(
                 if all.len() > 1 { format!("{}: {name}", graded.name) } else { name },
                 status,
@@ -99,7 +101,7 @@ pub fn junit(all: &[Graded]) -> Result<String, Box<dyn std::error::Error>> {
         }
         report.add_test_suite(suite);
     }
-    Ok(report.to_string()?)
+    Ok(report.to_string()?.replace(LINE_END, "&#10;").replace('\u{FFFF}', "\u{FFFD}"))
 }
 
 pub fn gradescope(graded: &Graded) -> String {

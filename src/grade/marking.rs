@@ -44,6 +44,8 @@ pub struct Graded {
     pub exercises: Vec<GradedExercise>,
     /// Each as JSON and as text.
     pub diagnostics: Vec<(Json, String)>,
+    /// Whether an answer seems to be there, but its file is misnamed or has a rival.
+    pub is_misfiled: bool,
 }
 
 impl GradedExercise {
@@ -66,7 +68,7 @@ impl Graded {
     }
 
     pub fn needs_review(&self) -> bool {
-        self.exercises.iter().flat_map(|exercise| &exercise.checks).any(|check| check.needs_review)
+        self.is_misfiled || self.exercises.iter().flat_map(|exercise| &exercise.checks).any(|check| check.needs_review)
     }
 }
 
@@ -88,7 +90,7 @@ pub fn grade(sheet: &Sheet, name: String, files: Files, with_html: bool, with_gr
         )
     };
     let answers: Vec<Vec<Result<Held, String>>> = sheet.exercises.iter().map(&mut find).collect();
-    submission.warn_of_unused_drawings(&mut env, &sheet.exercises);
+    let is_misfiled = submission.finish(&mut env, &sheet.exercises);
     let mut diagnostics = env.diagnostics;
     diagnostics.sort();
     diagnostics.kept.dedup_by(|a, b| (a.span(), &a.message) == (b.span(), &b.message));
@@ -126,6 +128,7 @@ pub fn grade(sheet: &Sheet, name: String, files: Files, with_html: bool, with_gr
     Graded {
         name,
         exercises,
+        is_misfiled,
         diagnostics: shown
             .map(|own| (diagnostic_json(own, &sources), diagnostic_text(own, &sources, Look::default())))
             .collect(),
@@ -147,6 +150,7 @@ fn graded_check(mark: Marked, problem: Option<&str>, sources: &Sources, with_htm
         }
     };
     let mut outcome = mark.outcome.unwrap_or_else(|halt| match halt {
+        Halt::Error(ref error) if halt.refutes() => without_result(Truth::No, &error.message),
         Halt::Limit(error) => without_result(Truth::Unknown, &error.message),
         Halt::Error(error) => without_result(Truth::Unknown, &format!("this could not be checked: {}", error.message)),
         Halt::Missing | Halt::Interrupted => without_result(Truth::No, problem.unwrap_or("this could not be checked")),

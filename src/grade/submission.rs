@@ -24,12 +24,22 @@ pub struct Submission {
     drawn: Vec<(Arc<SourceFile>, String, bool)>,
     /// Whether a drawing may be the sheet's only answer, whatever it is called.
     is_one_drawing: bool,
+    given: usize,
+    missing: usize,
+    has_rivals: bool,
 }
 
 impl Submission {
     /// What is wrong with the files goes to `env`.
     pub fn read(env: &mut Environment, mut files: Files) -> Self {
-        let mut submission = Self { written: Vec::new(), drawn: Vec::new(), is_one_drawing: files.files.len() == 1 };
+        let mut submission = Self {
+            written: Vec::new(),
+            drawn: Vec::new(),
+            is_one_drawing: files.files.len() == 1,
+            given: 0,
+            missing: 0,
+            has_rivals: false,
+        };
         files.files.sort_by(|a, b| a.0.cmp(&b.0));
         if files.files.is_empty() {
             let found = if files.others.is_empty() {
@@ -57,6 +67,7 @@ impl Submission {
                     Path::new(&name).file_stem().unwrap_or_default().to_string_lossy().to_lowercase(),
                     false,
                 )),
+                Ok(file) if submission.written.iter().any(|earlier| earlier.file.text == file.text) => {}
                 Ok(file) => {
                     let mut diagnostics = Diagnostics::default();
                     let program = syntax::parse(&file, env.limits.depth, &mut diagnostics);
@@ -77,7 +88,7 @@ impl Submission {
         is_only_answer: bool,
     ) -> Result<Held, String> {
         let outer = std::mem::take(&mut env.diagnostics);
-        let (mut found, mut broken_by) = (Vec::new(), None);
+        let (mut found, mut broken_by, mut is_left_empty) = (Vec::new(), None, false);
         for written in &self.written {
             let (answer, diagnostics) = check::written_answer(env, &written.file, &written.program, wanted);
             env.diagnostics.append(diagnostics);
@@ -92,7 +103,10 @@ impl Submission {
             };
             let error = written.program.statements.iter().filter(is_named).find_map(within);
             match answer {
-                Found::Nothing => continue,
+                Found::Nothing => {
+                    is_left_empty |= written.program.statements.iter().any(|statement| is_named(&statement));
+                    continue;
+                }
                 Found::Answer(held) if error.is_none() => found.push((written.file.name.clone(), Some(held))),
                 _ => found.push((written.file.name.clone(), None)),
             }
@@ -117,7 +131,9 @@ impl Submission {
                 found.push((file.name.clone(), held));
             }
         }
+        *if found.is_empty() { &mut self.missing } else { &mut self.given } += 1;
         if let [(first, _), (second, _), ..] = &found[..] {
+            self.has_rivals = true;
             env.diagnostics.push(
                 ANSWER
                     .says(format!("both {first} and {second} give the answer {}", wanted.name))
@@ -130,6 +146,7 @@ impl Submission {
         env.diagnostics.append(own);
         match (found.pop(), reason) {
             (Some((_, Some(held))), None) => Ok(held),
+            (None, _) if is_left_empty => Err(format!("the answer {} is still empty", wanted.name)),
             (None, _) => {
                 Err(format!("there is no answer {}; declare {} of that name", wanted.name, wanted.ty.with_article()))
             }
@@ -141,7 +158,11 @@ impl Submission {
         }
     }
 
-    pub fn warn_of_unused_drawings(&self, env: &mut Environment, exercises: &[Exercise]) {
+    /// Reports what was not used. Tells whether points may have been lost to the way that the files are named.
+    pub fn finish(&self, env: &mut Environment, exercises: &[Exercise]) -> bool {
+        if self.given == 0 && self.missing > 0 && self.drawn.is_empty() && env.diagnostics.errors == 0 {
+            env.diagnostics.push(SUBMISSION.says("the submission has none of the answers"));
+        }
         let stems =
             exercises.iter().flat_map(|exercise| &exercise.answers).map(|answer| format!("{}.jff", answer.name));
         for (file, ..) in self.drawn.iter().filter(|(.., is_used)| !is_used) {
@@ -151,6 +172,7 @@ impl Submission {
                     .help(format!("name it after its answer: {}", names::listed(stems.clone(), 12))),
             );
         }
+        self.has_rivals || (self.missing > 0 && self.drawn.iter().any(|(.., is_used)| !is_used))
     }
 }
 

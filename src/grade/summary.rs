@@ -102,13 +102,20 @@ pub fn text(all: &[Graded], sheet: &Sheet, look: Look) -> String {
         open.map(|(graded, exercise, check)| {
             format!("  {}, {}: {}", graded.name, exercise.name, first_line(&check.text))
         })
+        .chain(
+            all.iter().filter(|graded| graded.is_misfiled).map(|graded| {
+                format!("  {}: a drawing has no answer's name, or two files give one answer", graded.name)
+            }),
+        )
         .collect(),
     );
     for (index, exercise) in sheet.exercises.iter().enumerate() {
         let is_exact =
             exercise.answers.iter().all(|answer| answer.ty.class().is_none_or(|class| class == Class::Regular));
         let by = if is_exact { "language".into() } else { format!("their words up to length {}", fingerprint::LENGTH) };
-        section(format!("Exercise {}: wrong answers, grouped by {by}", exercise.name), mistakes(all, index));
+        let is_grouped = exercise.answers.iter().all(|answer| answer.ty.class().is_some());
+        let how = if is_grouped { format!(", grouped by {by}") } else { String::new() };
+        section(format!("Exercise {}: wrong answers{how}", exercise.name), mistakes(all, index));
     }
     let errors = all.iter().filter_map(|graded| {
         let (error, _) = graded.diagnostics.iter().find(|(json, _)| {

@@ -14,17 +14,20 @@ const SCALE: f64 = 0.021;
 const ROWS_A_TABLE: usize = 40;
 const MOST_TREE_NODES: usize = 400;
 
-/// Shrinks what would be wider than the page.
+/// Shrinks what is wider than the line. Only LaTeX knows that for certain; what fits any slide is left plain.
 fn centred(body: &str, centimetres: f64) -> String {
-    let body = if centimetres > 15.0 { format!("\\resizebox{{\\linewidth}}{{!}}{{%\n{body}}}\n") } else { body.into() };
+    const FITTING: &str = "\\resizebox{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}{!}";
+    let body = if centimetres > 9.0 { format!("{FITTING}{{%\n{body}}}\n") } else { body.into() };
     format!("\\begin{{center}}\n{body}\\end{{center}}\n")
 }
 
 /// `q0` is set as q₀.
 fn state_name(line: &str) -> String {
-    match line.split_at_checked(1).filter(|(stem, digits)| {
-        stem.starts_with(char::is_alphabetic) && !digits.is_empty() && digits.bytes().all(|b| b.is_ascii_digit())
-    }) {
+    match line
+        .split_at_checked(1)
+        .filter(|(stem, digits)| stem.starts_with(char::is_alphabetic) && digits.bytes().all(|b| b.is_ascii_digit()))
+    {
+        Some((stem, "")) => format!("${stem}$"),
         Some((stem, digits)) => format!("${stem}_{{{digits}}}$"),
         None => escape(line),
     }
@@ -215,9 +218,14 @@ fn value(value: &Value) -> Res<String> {
                 .replace('+', "+\\allowbreak{}")
                 .replace("^+\\allowbreak{}", "^+")
         ),
-        // For a slide, a tree or a table stands alone.
+        // For a slide, a tree or a table stands alone, unless its variables are those of a converted grammar.
         Value::Verdict(verdict) if verdict.chart.is_some() && !verdict.evidence.is_empty() => {
-            block(&verdict.evidence[0])?
+            match &verdict.evidence[..] {
+                [table, .., note, grammar @ Block::Language(_)] => {
+                    [note, grammar, table].map(block).into_iter().collect::<Res<String>>()?
+                }
+                all => block(&all[0])?,
+            }
         }
         Value::Verdict(verdict) if matches!(verdict.evidence[..], [Block::Tree(_)]) => blocks(&verdict.evidence)?,
         Value::Verdict(verdict) => format!(

@@ -4,7 +4,7 @@ use crate::builtins::Value;
 use crate::theory::context_free::{Ebnf, Vocabulary};
 use crate::theory::language::{Derived, Operation};
 use crate::theory::machines::{Pda, Tm};
-use crate::theory::names::{is_capital, means_empty_word, quoted};
+use crate::theory::names::{is_capital, means_empty_word, quoted, takes_prime};
 use crate::theory::regular::regex::Notation;
 use crate::theory::regular::{Nfa, Regex, Transducer};
 use crate::theory::{Alphabet, Language, StateId, Sym, Symbol};
@@ -13,10 +13,8 @@ use std::fmt::Write;
 /// Text that the lexer would not hand over as one plain piece, or that has a meaning of its own.
 fn needs_quotes(text: &str) -> bool {
     let is_special =
-        |c: char| c.is_whitespace() || "|∣│,;{}\"“”„‘’‚′\\#→⟶⇒⟹εϵλ∅Σ…∗⋆–—−:".contains(c) || ('₀'..='ₜ').contains(&c);
-    let has_loose_prime = text
-        .char_indices()
-        .any(|(at, c)| c == '\'' && !text[..at].ends_with(|c: char| c.is_alphanumeric() || "_'".contains(c)));
+        |c: char| c.is_whitespace() || "|∣│,;{}\"“”„‘’‚′\\#→⟶⇒⟹εϵλ∅∈Σ…∗⋆–—−:".contains(c) || ('₀'..='ₜ').contains(&c);
+    let has_loose_prime = text.match_indices('\'').any(|(at, _)| !takes_prime(&text[..at]));
     text.is_empty()
         || text.contains(is_special)
         || has_loose_prime
@@ -163,6 +161,8 @@ impl Printer {
             ["eps", "lambda"].iter().any(|word| tight.replace("\\epsilon", "").to_lowercase().contains(word))
                 || tight.contains('⟨');
         if is_risky {
+            // Between spaces, a bare U could be union.
+            let leaf = |sym: Sym| if sym == Sym::T('U'.into()) { quoted("U") } else { leaf(sym) };
             regex.spelled(&Notation { epsilon, nothing, then: " ", leaf: &leaf, ..Notation::SOURCE })
         } else {
             tight
@@ -427,6 +427,7 @@ impl Printer {
             .for_each(|var| has_rules[var.index()] = true);
         let is_plain = |(name, has_rules): (&String, bool)| {
             has_rules
+                && !vocabulary.alphabet.contains(Symbol::new(name))
                 && (is_capital(name)
                     || (matches!(lines.0, "grammar" | "ebnf") && !name.contains(char::is_numeric))
                     || name.starts_with('<') && lines.0 == "grammar")

@@ -103,6 +103,16 @@ pub fn describe(file: &SourceFile, statement: Span, error: &ParseError) -> Optio
         Token::Comma if statement.len() < 500 => SYNTAX
             .at(span, "arguments are not separated by commas", "no comma here")
             .fix(file, "write", statement, juxtaposed(text)),
+        Token::Equals
+            if file.slice(span.at_end().to(file.line_at(span.end).at_end())).replace(' ', "").starts_with("({") =>
+        {
+            SYNTAX.at(span, "a grammar or machine is declared as a block, not as a tuple", "a tuple follows").help(
+                "write: grammar G { S -> aSb | ε }; `alphabet:`, `variables:` and `start:` are optional lines in it",
+            )
+        }
+        _ if before.starts_with("save ") && expects("quoted") && token != Token::End && !expects("(") => {
+            unexpected().help("a call that is saved stands in parentheses: save (cnf G) \"a.tex\"")
+        }
         Token::Equals if !before.is_empty() && before.chars().all(is_name_char) => SYNTAX
             .at(span, "a binding starts with `let`", "this binds a name")
             .fix(file, "write", statement.at_start(), "let "),

@@ -297,25 +297,43 @@ fn symbol(
         tokens.leaf(Leaf::Epsilon, rest.part(0..letters));
         return Ok(letters);
     }
-    let diagnostic =
-        match first {
-            '.' if known.is_none() => REGEX_HABIT
-                .at(span, "a bare `.` could be any symbol or a dot", "which one?")
-                .fix(file, "for any symbol, write", span, "Σ"),
-            ',' if known.is_none() => REGEX_HABIT.at(span, "a comma does not separate alternatives", "which one?").fix(
+    let diagnostic = match first {
+        '.' if known.is_none() => REGEX_HABIT.at(span, "a bare `.` could be any symbol or a dot", "which one?").fix(
+            file,
+            "for any symbol, write",
+            span,
+            "Σ",
+        ),
+        ',' if known.is_none() => REGEX_HABIT.at(span, "a comma does not separate alternatives", "which one?").fix(
+            file,
+            "for union, write",
+            span,
+            "|",
+        ),
+        '∩' | '¬' | '∖' if known.is_none() => REGEX_HABIT
+            .at(span, format!("`{first}` is no operator of a regex"), "this would be a symbol")
+            .help("use the functions `intersect`, `complement` and `difference`"),
+        'U' if known.is_none() && text[1..].starts_with(' ') && tokens.has_operand() && follows_space(file, span) => {
+            let diagnostic = REGEX_HABIT.at(span, "this `U` could be union or a symbol", "which one?");
+            return Err(diagnostic.fix(file, "for union, write", span, "|").fix(
                 file,
-                "for union, write",
+                "for the symbol, write",
                 span,
-                "|",
-            ),
-            '[' | '{' => REGEX_SYNTAX.at(span, format!("this `{first}` is never closed"), "opened here"),
-            ']' | '}' => REGEX_SYNTAX.at(span, format!("this `{first}` closes nothing"), "nothing is open here"),
-            _ => {
-                tokens.leaf(Leaf::Symbol(file.slice(span).chars().map(plain).collect()), span);
-                return Ok(span.len());
-            }
-        };
+                "\"U\"",
+            ));
+        }
+        '[' | '{' => REGEX_SYNTAX.at(span, format!("this `{first}` is never closed"), "opened here"),
+        ']' | '}' => REGEX_SYNTAX.at(span, format!("this `{first}` closes nothing"), "nothing is open here"),
+        _ => {
+            tokens.leaf(Leaf::Symbol(file.slice(span).chars().map(plain).collect()), span);
+            return Ok(span.len());
+        }
+    };
     Err(diagnostic.fix(file, "for the symbol, write", span, escaped(file.slice(span))))
+}
+
+fn follows_space(file: &SourceFile, span: Span) -> bool {
+    file.text[..(span.start - file.span.start) as usize].ends_with(' ')
 }
 
 fn power(file: &SourceFile, span: Span, has_operand: bool) -> Diagnostic {

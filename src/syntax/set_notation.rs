@@ -9,6 +9,10 @@ use super::{grammar, parse_errors};
 use crate::diagnostics::{Diagnostic, SourceFile, Span};
 use logos::Logos;
 
+pub const NOT_LINEAR: &str = "exponents are linear; for a product, use a condition, as in a^m b^n | m == n*n";
+const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹ⁱʲᵏˡᵐⁿᵖ⁺";
+const LOWERED: &str = "0123456789ijklmnp+";
+
 pub struct SetTree {
     pub shape: SetShape,
     pub parts: Vec<SetTree>,
@@ -52,6 +56,13 @@ enum Lexeme {
     Reversal,
     #[regex(r"\|[a-z]\|")]
     Length,
+    /// `#_a(w)` and `|w|_a`.
+    #[regex(r"#_?([a-z0-9]|\{[a-z0-9]\})\([a-z]\)|\|[a-z]\|_([a-z0-9]|\{[a-z0-9]\})")]
+    PaperCount,
+}
+
+fn lowered(c: char) -> Option<char> {
+    SUPERSCRIPTS.chars().zip(LOWERED.chars()).find(|&(high, _)| high == c).map(|(_, low)| low)
 }
 
 struct Scanner<'a> {
@@ -99,7 +110,38 @@ impl<'a> Scanner<'a> {
         Ok(())
     }
 
+    /// Reads `w in L | …` as `w | w in L, …`. `false` if the text does not start like that.
+    fn restricted_word(&mut self) -> Result<bool, Diagnostic> {
+        let behind = self.rest().strip_prefix(|c: char| c.is_ascii_lowercase()).unwrap_or("");
+        let is_member = behind.trim_start().starts_with('∈') || behind.starts_with(" in ");
+        if !is_member || (self.declared)(behind.trim_start()).is_some_and(|length| length > 1) {
+            return Ok(false);
+        }
+        let variable = self.body.part(0..1);
+        self.tokens.extend([(Token::Leaf(0), variable), (Token::Bar, variable.at_end())]);
+        self.conditions(false).map(|()| true)
+    }
+
+    fn superscript(&self) -> Diagnostic {
+        let exponent: String = self.rest().chars().map_while(lowered).collect();
+        let length = self.rest().chars().take(exponent.len()).map(char::len_utf8).sum::<usize>();
+        let span = self.body.part(self.at..self.at + length);
+        let plain = if exponent.len() == 1 { format!("^{exponent} ") } else { format!("^({exponent}) ") };
+        SET_SYNTAX.at(span, "an exponent is written with `^`", "raised text").fix(self.file, "write", span, plain)
+    }
+
+    fn paper_count(&self, length: usize) -> Diagnostic {
+        let (text, span) = (&self.rest()[..length], self.body.part(self.at..self.at + length));
+        let mut names: Vec<String> = text.matches(char::is_alphanumeric).map(String::from).collect();
+        names.rotate_left(usize::from(text.starts_with('|')));
+        let diagnostic = SET_SYNTAX.at(span, "symbols are counted with `count`", "notation from paper");
+        diagnostic.fix(self.file, "write", span, format!("count({})", names.join(", ")))
+    }
+
     fn pattern(&mut self) -> Result<(), Diagnostic> {
+        if self.restricted_word()? {
+            return Ok(());
+        }
         while let Some((lexeme, length)) = self.peek() {
             let first = self.rest().chars().next().unwrap_or(' ');
             match first {
@@ -111,12 +153,16 @@ impl<'a> Scanner<'a> {
                 '^' => self.exponent()?,
                 '(' => _ = self.push(Token::OpenParen, 1),
                 ')' => _ = self.push(Token::CloseParen, 1),
-                '*' | '∗' | '⁺' | 'ⁿ' | '²' | '³' | ',' | '∈' | '{' | '}' if (self.declared)(self.rest()).is_none() =>
-                {
+                _ if first != '⁺' && lowered(first).is_some() && (self.declared)(self.rest()).is_none() => {
+                    return Err(self.superscript());
+                }
+                '*' | '∗' | '⁺' | ',' | '∈' | '{' | '}' if (self.declared)(self.rest()).is_none() => {
                     let span = self.push(Token::Stray, first.len_utf8());
                     let diagnostic =
                         SET_SYNTAX.at(span, format!("`{first}` has no meaning in a pattern"), "not an operator here");
                     let advice = "a pattern has symbols, variables and exponents, and conditions follow a `|`: { w a^n | w in /(a|b)*/, n >= 1 }";
+                    let advice =
+                        if first == ',' { "a finite language is a list of words: [\"a\", \"ab\"]" } else { advice };
                     return Err(diagnostic.help(advice).fix(
                         self.file,
                         "for the symbol, write",
@@ -171,6 +217,16 @@ impl<'a> Scanner<'a> {
             let counts = matches!(self.tokens[..], [.., (Token::Function, name), (Token::OpenParen, _)] if self.file.slice(name) == "count");
             let token = match (lexeme, text) {
                 _ if counts => Token::Leaf(0),
+                (Some(Lexeme::PaperCount), _) => return Err(self.paper_count(length)),
+                (_, "|" | "∣" | ":") if matches!(self.tokens[..], [_, _, (Token::Name, _), (Token::In, _), _]) => {
+                    Token::Comma
+                }
+                (_, "^" | "!" | "²" | "³") => {
+                    let span = self.push(Token::Stray, length);
+                    return Err(SET_SYNTAX
+                        .at(span, "set notation has no powers or factorials of numbers", "not an operator here")
+                        .help(NOT_LINEAR));
+                }
                 (Some(Lexeme::Language), _) if is_domain => Token::Regex,
                 (Some(Lexeme::Name), _) if is_domain => Token::Name,
                 (_, "and" | "∧") => Token::And,

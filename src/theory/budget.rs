@@ -46,6 +46,8 @@ pub enum Stop {
     Undecided(String),
     /// The request has no result; the sentence says why.
     Impossible(String),
+    /// A machine provably puts out nothing for a word; the sentence says why.
+    NoOutput(String),
 }
 
 pub type Res<T> = Result<T, Stop>;

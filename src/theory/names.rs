@@ -27,7 +27,11 @@ impl Namer {
     /// `wanted` if it is free; else with up to two primes, or with a number.
     pub fn claim(&mut self, wanted: &str) -> String {
         let angled = wanted.strip_suffix('>').filter(|_| wanted.starts_with('<'));
-        let variant = |suffix: &str| angled.map_or_else(|| format!("{wanted}{suffix}"), |s| format!("{s}{suffix}>"));
+        let variant = |suffix: &str| {
+            let stem = angled.unwrap_or(wanted);
+            let joint = if angled.is_some() && suffix.starts_with('\'') && !takes_prime(stem) { "_" } else { "" };
+            format!("{stem}{joint}{suffix}{}", if angled.is_some() { ">" } else { "" })
+        };
         for primes in ["", "'", "''"] {
             let name = variant(primes);
             if self.taken.insert(name.clone()) {
@@ -76,11 +80,19 @@ pub fn is_capital(name: &str) -> bool {
     capital_length(name) == Some(name.len())
 }
 
+/// Behind anything else, a `'` would open a quote.
+pub fn takes_prime(text: &str) -> bool {
+    text.ends_with(|c: char| c.is_alphanumeric() || "_'".contains(c))
+}
+
 /// A variable's name such as `<p.X.q>`, without the characters that would end it in source.
 pub fn angled(parts: &[&str]) -> String {
     let keep = |c: char| if c.is_alphanumeric() || "_'+*()[]$=!?^~&@%".contains(c) { c } else { '_' };
     let parts: Vec<String> = parts.iter().map(|part| part.chars().map(keep).collect()).collect();
-    let inner = parts.join(".");
+    let inner = parts.join(".").chars().fold(String::new(), |mut inner, c| {
+        inner.extend((c == '\'' && !takes_prime(&inner)).then_some('_').into_iter().chain([c]));
+        inner
+    });
     format!("<{inner}{}>", if inner.ends_with('=') { "_" } else { "" })
 }
 

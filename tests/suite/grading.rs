@@ -53,6 +53,7 @@ fn each_fault_costs_only_its_own_points() {
         ("stray sign", format!("{GRAMMAR}regex R = (a+b)*\n"), 3.0),
         ("stray rule", format!("{REGEX}S -> a\n{GRAMMAR}"), 4.5),
         ("open block", format!("dfa X {{ start: p\n{GRAMMAR}{REGEX}"), 4.5),
+        ("open block before a binding", format!("grammar G {{ S -> ab\n{REGEX}"), 1.5),
         ("broken grammar", format!("grammar G {{ S -> aSb | }}\n{REGEX}"), 1.5),
         ("failed requirement", format!("grammar G {{ S -> ε }}\n{REGEX}"), 1.5),
         ("wrong kind", format!("{REGEX}ebnf G {{ S -> (aSb)? }}"), 1.5),
@@ -119,6 +120,55 @@ fn students_see_neither_solutions_nor_hidden_checks() {
     let handout = folder.fl(&["handout", "sheet.fl"]).succeeded().out;
     assert!(handout.contains("grammar G {") && !handout.contains("Secret") && !handout.contains("assert"));
     folder.write("handout.fl", handout).fl(&["check", "handout.fl"]).succeeded();
+}
+
+const LITERALS: &str = r#"
+alphabet: a, b
+grammar Solution { Secret -> a Secret b | ab }
+exercise "1" { answer k: int; assert k == 4711 }
+exercise "2" { answer w: word; assert rejects /a*/ w; assert w == sample Solution 8; assert cyk Solution w }
+exercise "3" { answer L: words; assert L == words /a*/ 1; assert not subset L /a*/ }
+exercise "4" { answer M: mealy; assert apply M "ab" == "ba" }
+"#;
+
+#[test]
+fn a_comparison_does_not_tell_the_expected_value() {
+    let folder = Folder::new();
+    folder.write("sheet.fl", LITERALS).write("s.fl", "let k = 1; let w = \"ba\"");
+    let shown = folder.fl(&["grade", "sheet.fl", "s.fl", "--format", "vpl"]).succeeded().out;
+    assert!(shown.contains("1 == the expected value"), "{shown}");
+    assert!(["4711", "aaaabbbb", "Secret"].iter().all(|secret| !shown.contains(secret)), "{shown}");
+}
+
+#[test]
+fn words_are_judged_over_the_alphabet_and_a_missing_output_is_wrong() {
+    let folder = Folder::new();
+    folder.write("sheet.fl", LITERALS).write("all/foreign.fl", "let w = \"zzz\"; let L = [\"z\"]");
+    folder.write("all/quoted.fl", "let w = \"ε\"; let L = [\"ε\", \"a\"]").write("all/right.fl", "let w = \"b\"");
+    folder.write("all/stuck.fl", "mealy M { start: p; p, a -> p, b }");
+    let graded = grade(&folder, "all");
+    assert_eq!(points(&graded), [("foreign", 0.0), ("quoted", 1.0), ("right", 1.0), ("stuck", 0.0)]);
+    assert!(graded.iter().all(|own| own["needs_review"] == false));
+}
+
+#[test]
+fn a_copy_is_harmless_and_a_misfiled_answer_needs_review() {
+    let folder = class();
+    folder.write("all/copy/a.fl", REGEX).write("all/copy/backup.fl", REGEX);
+    folder.write("all/misnamed/Task 2.jff", include_str!("../jflap/grammar.jff"));
+    folder.write("all/rivals/a.fl", REGEX).write("all/rivals/b.fl", "regex R = /b/");
+    let graded = grade(&folder, "all");
+    assert_eq!(points(&graded), [("copy", 1.5), ("misnamed", 0.0), ("rivals", 0.0)]);
+    assert_eq!(Vec::from_iter(graded.iter().map(|own| &own["needs_review"])), [false, true, true]);
+}
+
+#[test]
+fn junit_stays_well_formed_and_keeps_its_lines() {
+    let folder = class();
+    folder.write("s.fl", "regex R = /a/\ngrammar G { S -> \u{FFFF} }");
+    let report = folder.fl(&["grade", "sheet.fl", "s.fl", "--format", "junit"]).succeeded().out;
+    let document = roxmltree::Document::parse(&report).unwrap();
+    assert!(document.descendants().find_map(|node| node.attribute("message")).unwrap().contains('\n'));
 }
 
 #[test]

@@ -76,6 +76,18 @@ fn what_is_printed_reads_back() {
 }
 
 #[test]
+fn generated_names_read_back() {
+    for expression in [
+        "to_context_sensitive grammar { alphabet: A, b; variables: S, A; S -> bA | \"A\"; A -> b }",
+        "to_grammar lba { alphabet: -, /; start: p; accept: f; p, - -> f, same, R }",
+        "to_grammar (to_pda grammar { S -> \"'\" })",
+    ] {
+        let (_, printed, words) = described("", expression);
+        assert_eq!(described("", &printed).2, words, "{printed}");
+    }
+}
+
+#[test]
 fn what_is_saved_for_jflap_reads_back() {
     let folder = Folder::new();
     for seed in 0..60 {

@@ -54,10 +54,11 @@ impl<'a> Reader<'a> {
             if is_infix && (touches(tokens.tokens.get(at + 1)) || !touches(tokens.tokens.get(at.wrapping_sub(1)))) {
                 let diagnostic = AMBIGUOUS_PLUS.at(
                     span,
-                    "this `+` could be a terminal or \"one or more\"",
+                    "this `+` could be a choice, a terminal or \"one or more\"",
                     "it stands between two operands",
                 );
                 let before = tokens.tokens.get(at.wrapping_sub(1)).map_or(span, |(_, before)| before.at_end()).to(span);
+                let diagnostic = diagnostic.fix(self.file, "for a choice, write", span, "|");
                 return self.fail(diagnostic.fix(self.file, "for the terminal, write", span, "\"+\"").fix(
                     self.file,
                     "for one or more, write",

@@ -122,7 +122,9 @@ impl<'a> Reader<'a> {
             })
         };
         let (first, &(found, _)) = pieces.iter().find_map(|&piece| Some((piece, command(piece)?)))?;
-        let whole = span_of(pieces)?;
+        let (own, line_end) = (span_of(pieces)?, self.file.line_at(pieces[pieces.len() - 1].span.end).at_end());
+        let ends_line = self.file.slice(own.at_end().to(line_end)).chars().all(|c| ", \\&$".contains(c));
+        let whole = if ends_line { own.to(line_end) } else { own };
         let plain = LATEX_COMMANDS
             .iter()
             .fold(self.file.slice(whole).to_string(), |text, (command, plain)| text.replace(command, plain));
@@ -235,12 +237,11 @@ impl<'a> Reader<'a> {
             before.chars().next_back().filter(|mark| self.kind.has_rules() && ",;".contains(*mark))
         {
             let at = self.file.line_at(span.start).part(before.len() - 1..before.len());
-            let diagnostic = diagnostic.label(at, "this ends the rule before it").fix(
-                self.file,
-                "for another alternative, write",
-                at,
-                " |",
-            );
+            let diagnostic = diagnostic.label(at, "this ends the rule before it");
+            let diagnostic = match before[..before.len() - 1].trim_end().ends_with(['>', '→', '=', '|']) {
+                true => diagnostic,
+                false => diagnostic.fix(self.file, "for another alternative, write", at, " |"),
+            };
             diagnostic.fix(self.file, "for the symbol, write", at, format!("\"{mark}\""))
         } else if ["start", "accept", "alphabet", "states", "initial", "final", "bottom", "blank"]
             .contains(&self.written(pieces[0]))

@@ -39,6 +39,21 @@ impl<'a> Reader<'a> {
                 self.identifier(span),
                 NO_RULES.at(span, format!("the variable `{name}` has no rules"), "this derives nothing"),
             );
+            let digits = self
+                .file
+                .slice(span.at_end().to(self.file.line_at(span.end).at_end()))
+                .bytes()
+                .take(9)
+                .take_while(u8::is_ascii_digit)
+                .count();
+            let numbered = span.part(0..span.len() + digits);
+            if let Some(meant) =
+                defined().find(|known| digits > 0 && known.replace('_', "") == self.file.slice(numbered))
+            {
+                misspelled.push(meant);
+                self.report(did_you_mean(diagnostic, numbered, Some(meant)));
+                continue;
+            }
             let meant =
                 [whole, span].into_iter().find_map(|span| Some((span, closest(self.file.slice(span), defined())?)));
             self.report(match meant.filter(|&(own, meant)| own == whole || !name.starts_with(meant)) {
@@ -47,6 +62,9 @@ impl<'a> Reader<'a> {
                     let message = format!("`{}` is no variable of this grammar", self.file.slice(own));
                     let label = format!("read as the variable `{name}`, which has no rules, and terminals");
                     did_you_mean(NO_RULES.at(own, message, label), own, Some(meant))
+                }
+                _ if crate::check::look_alikes::may_be_epsilon(Symbol::new(name)) => {
+                    diagnostic.fix(self.file, "for the empty word, write", span, "ε")
                 }
                 Some((span, meant)) => did_you_mean(diagnostic, span, Some(meant)),
                 None => diagnostic.help(format!("add a rule `{name} -> …`")).fix(

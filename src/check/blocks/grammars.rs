@@ -7,7 +7,7 @@ use crate::check::codes::{ENTRY, HEADER, SHRINKING_RULE, UNKNOWN_STATE};
 use crate::check::index::Role;
 use crate::diagnostics::{Span, closest, did_you_mean};
 use crate::syntax::spelling::Plain;
-use crate::syntax::tree::{BlockKind, Piece, PieceKind};
+use crate::syntax::tree::{BlockKind, Entry, Piece, PieceKind};
 use crate::theory::context_free::cutting::{Cut, Cutter, angled_length};
 use crate::theory::context_free::{Cfg, Rule, Vocabulary};
 use crate::theory::unrestricted::{self, Grammar};
@@ -172,12 +172,24 @@ impl<'a> Reader<'a> {
         Some(form)
     }
 
+    fn continues_without_arrow(&self, row: Row<'a>) -> bool {
+        let start = |entry: &Entry| self.pieces[entry.first as usize].span.start;
+        let next = self.entries.get(self.entries.partition_point(|entry| start(entry) < row.span.end));
+        next.is_some_and(|next| next.arrow.is_none() && start(next) < self.file.line_at(row.span.end).end)
+    }
+
     /// Each right side of a row, with where it stands.
     fn right_sides(&mut self, row: Row<'a>, variables: &mut Variables) -> Vec<(Vec<Sym>, Span)> {
         let (mut sides, mut read) = (Vec::new(), 0);
         for alternative in row.right.split(|piece| piece.kind == PieceKind::Bar) {
             match span_of(alternative) {
-                Some(span) => sides.extend(self.form(alternative, variables).map(|form| (form, span))),
+                Some(span) => {
+                    let form = self.form(alternative, variables);
+                    form.iter().for_each(|form| self.lint_right_side(form, span));
+                    sides.extend(form.map(|form| (form, span)));
+                }
+                // In `D -> ;S`, the rest has the error.
+                None if read == row.right.len() && self.continues_without_arrow(row) => {}
                 None => self.report(
                     self.empty_alternative(if read == 0 { row.arrow } else { row.right[read - 1].span }.at_end()),
                 ),
@@ -194,7 +206,8 @@ impl<'a> Reader<'a> {
                 return self.fail(
                     HEADER
                         .at(self.keyword, "this grammar has no start variable", "in this block")
-                        .help("start with a rule for it, or add `start: S`"),
+                        .help("start with a rule for it, or add `start: S`")
+                        .help("a variable of several letters needs a `variables:` line"),
                 );
             }
             None => first?,

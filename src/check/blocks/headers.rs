@@ -96,6 +96,10 @@ impl<'a> Reader<'a> {
                 ("terminals", "alphabet"),
                 ("finals", "accept"),
                 ("end", "accept"),
+                ("startzustand", "start"),
+                ("endzustand", "accept"),
+                ("endzustände", "accept"),
+                ("zustände", "states"),
                 ("nonterminals", "variables"),
             ];
             let meant =

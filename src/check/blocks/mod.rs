@@ -7,7 +7,9 @@ mod grammar_lints;
 mod grammars;
 mod headers;
 mod morphisms;
+mod paper_lints;
 mod pushdown;
+mod set_lints;
 mod sets;
 mod states;
 mod symbols;
@@ -180,6 +182,7 @@ impl<'a> Checker<'a, '_> {
             BlockKind::Names | BlockKind::Unknown => constant(reader.names()),
         };
         let node = node.filter(|_| reader.sound().is_some());
+        node.iter().filter_map(Node::as_constant).for_each(|held| reader.lint_empty_words(&held.value));
         self.env.diagnostics.append(reader.diagnostics);
         if let Some((index, own)) = self.env.index.as_mut().zip(reader.index) {
             index.occurrences.extend(own.occurrences);

@@ -2,7 +2,7 @@
 
 use super::{Reader, cut_quoted, needs_alphabet, span_of};
 use crate::builtins::{Type, Value};
-use crate::check::codes::{SET_VARIABLE, TYPE};
+use crate::check::codes::{SET_READING, SET_VARIABLE, TYPE};
 use crate::check::regexes::declared_length;
 use crate::check::{Checker, Node, NodeKind};
 use crate::diagnostics::{Diagnostic, Span};
@@ -115,7 +115,7 @@ impl<'a> Lowering<'_, 'a, '_, '_> {
             self.declare_word(subject.unwrap_or(&tree.parts[0]), &tree.parts[1])?;
         }
         pattern.iter().try_for_each(|piece| self.declare_numbers(piece, false))?;
-        let pattern = self.sequence(&pattern)?;
+        let (written, pattern) = (&pattern, self.sequence(&pattern)?);
         if let Some((name, &(span, ..))) = self.words.iter().find(|(_, (_, _, is_used))| !is_used) {
             return Err(SET_VARIABLE.at(span, format!("`{name}` does not occur in the pattern"), "declared here"));
         }
@@ -123,6 +123,10 @@ impl<'a> Lowering<'_, 'a, '_, '_> {
         let condition = Condition::All(
             subjects.iter().map(|&(subject, tree)| self.condition(tree, subject)).collect::<Lowered<_>>()?,
         );
+        if self.reader.sound().is_some() {
+            self.reader.lint_pattern(written, &conjuncts, &Vec::from_iter(self.words.keys().copied()), false);
+            self.reader.lint_shared_bounds(&Vec::from_iter(&conditions));
+        }
         let (domains, text) =
             (self.words.values().map(|&(_, domain, _)| domain).collect(), self.reader.file.slice(body).into());
         let alphabet = self.reader.alphabet_with(self.symbols.iter().copied());
@@ -262,13 +266,14 @@ impl<'a> Lowering<'_, 'a, '_, '_> {
                 self.symbols.extend(&symbols);
                 symbols.into_iter().map(Piece::Symbol).collect()
             }
+            SetShape::Power if matches!(tree.parts[0].shape, SetShape::Power) => return Err(self.stacked(tree)),
             SetShape::Power => {
                 let exponent =
                     Linear::of(&self.term(&tree.parts[1])?).filter(|form| form.numbers().count() == form.factors.len());
                 let not_linear = || {
                     SET_SYNTAX
                         .at(tree.parts[1].span, "an exponent must be linear", "not linear")
-                        .help("use a new variable and a condition: a^m b^n | m == n*n")
+                        .help(set_notation::NOT_LINEAR)
                 };
                 vec![Piece::Power(self.pieces(&tree.parts[0])?, exponent.ok_or_else(not_linear)?)]
             }
@@ -280,8 +285,37 @@ impl<'a> Lowering<'_, 'a, '_, '_> {
         })
     }
 
+    fn stacked(&self, power: &SetTree) -> Diagnostic {
+        let inner = power.parts[0].span;
+        SET_SYNTAX
+            .at(power.span, "an exponent cannot have an exponent", "two exponents")
+            .help(set_notation::NOT_LINEAR)
+            .fix(
+                self.reader.file,
+                "to repeat a repetition, write",
+                inner,
+                format!("({})", self.reader.file.slice(inner)),
+            )
+    }
+
+    /// The number of times that one symbol stands in a word.
+    fn count(&mut self, symbol: &SetTree, word: &SetTree) -> Lowered<Quantity> {
+        let (text, var) = (self.text(symbol), self.word_variable(word)?);
+        let is_symbols = matches!(symbol.shape, SetShape::Text) && !self.words.contains_key(text);
+        let Some(&[counted]) = is_symbols.then(|| self.spelled(symbol)).as_deref() else {
+            let diagnostic = SET_SYNTAX.at(symbol.span, "`count` counts one symbol", "this is not one symbol");
+            return Err(diagnostic.help("to ask for a subword, use a regex: w in /(a|b)*ab(a|b)*/"));
+        };
+        let domain = self.languages[self.words[var].1].as_constant().and_then(|held| held.value.alphabet());
+        if domain.is_some_and(|alphabet| !alphabet.declared && !alphabet.contains(counted)) {
+            let message = format!("`{text}` never occurs in `{}`", self.text(word));
+            self.reader.report(SET_READING.at(symbol.span, message, "so this count is always 0"));
+        }
+        Ok(Quantity::Count(counted, var))
+    }
+
     fn undeclared(&self, tree: &SetTree) -> Diagnostic {
-        let name = self.text(tree);
+        let name = self.text(tree).trim_matches('|');
         SET_VARIABLE
             .at(tree.span, format!("`{name}` is no word variable"), "not declared")
             .help(format!("declare it with a condition such as `{name} in /(a|b)*/`"))
@@ -337,12 +371,7 @@ impl<'a> Lowering<'_, 'a, '_, '_> {
             SetShape::Call(name) => {
                 return Ok(Term::Quantity(match (self.reader.file.slice(name), &tree.parts[..]) {
                     ("len", [word]) => Quantity::Length(self.word_variable(word)?),
-                    ("count", [symbol, word])
-                        if !self.words.contains_key(self.text(symbol))
-                            && let [symbol] = self.spelled(symbol)[..] =>
-                    {
-                        Quantity::Count(symbol, self.word_variable(word)?)
-                    }
+                    ("count", [symbol, word]) => self.count(symbol, word)?,
                     _ => return Err(SET_SYNTAX.at(tree.span, "this is no number", "expected len(w) or count(a, w)")),
                 }));
             }

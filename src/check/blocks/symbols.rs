@@ -38,6 +38,9 @@ pub fn outside_alphabet(span: Span, symbol: Symbol, alphabet: &Alphabet, header:
             "`{long}` is one symbol; for several, write `{header}: {}`",
             names::listed(long.chars(), 20)
         )),
+        None if crate::check::look_alikes::may_be_epsilon(symbol) => diagnostic
+            .help(format!("the empty word is written ε; a symbol must be listed in `{header}:`"))
+            .edit("Change to ε", vec![(span, "ε".into())]),
         None => diagnostic.help(format!("use one of the declared symbols, or add it to `{header}:`")),
     }
 }
@@ -100,6 +103,7 @@ impl<'a> Reader<'a> {
         self.fail(match &chars[..] {
             [] => diagnostic,
             [low, dash, high] if dash == "-" => diagnostic.fix(self.file, "for a range, write", piece.span, format!("{low}..{high}")),
+            [first, plus, second] if plus == "+" => diagnostic.fix(self.file, "for a choice of symbols, write", piece.span, format!("{first}|{second}")),
             [_, slash, _] if slash == "/" => diagnostic.help(format!("a transition looks like: {}", self.shape())),
             _ => diagnostic
                 .fix(self.file, "for a choice of symbols, write", piece.span, chars.join("|"))
@@ -190,6 +194,17 @@ impl<'a> Reader<'a> {
                 PieceKind::Quoted => word.extend(
                     cut_quoted(&plain.text, known).into_iter().map(|(range, symbol)| (symbol, plain.span(range))),
                 ),
+                PieceKind::Text if ["else", "same", "empty"].contains(&&*plain.text) => {
+                    let diagnostic =
+                        ENTRY.at(piece.span, format!("`{}` has no meaning here", plain.text), "expected symbols");
+                    let advice = "write the symbols out, or ε for none";
+                    return self.fail(diagnostic.help(advice).fix(
+                        self.file,
+                        "for this text, write",
+                        piece.span,
+                        names::quoted(&plain.text),
+                    ));
+                }
                 PieceKind::Text => {
                     let mut at = 0;
                     while let Some((symbol, listed)) = known.first_symbol(&plain.text[at..]) {

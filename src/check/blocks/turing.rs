@@ -12,6 +12,8 @@ use crate::theory::{Alphabet, Part, StateId, Symbol, graph, names};
 use indexmap::IndexMap;
 
 const BLANKS: [&str; 3] = ["_", "□", "⊔"];
+/// The blanks of other textbooks.
+const OTHER_BLANKS: &str = "B␣☐▢◻Δ";
 const MOST_TAPES: usize = 32;
 
 struct Tapes {
@@ -79,6 +81,7 @@ impl<'a> Reader<'a> {
             same_as: None,
         };
         moves.values().enumerate().for_each(|(index, &span)| self.trace(Part::Rule(index), span));
+        self.lint_blank(&tm, &moves);
         self.lint_machine(&tm, &moves, &table);
         tm.states = table.finish();
         Some(Value::language(tm))
@@ -292,18 +295,37 @@ impl<'a> Reader<'a> {
         }
     }
 
+    /// A machine that never reads what follows its input may be expecting another symbol there.
+    fn lint_blank(&mut self, tm: &Tm, moves: &IndexMap<Move, Span>) {
+        let actions = || moves.iter().flat_map(|(m, &span)| m.actions.iter().map(move |action| (action, span)));
+        let end = tm.markers.map_or(tm.blank, |[_, right]| right);
+        let written = Alphabet::of(actions().filter(|(own, _)| own.write != own.read).map(|(own, _)| own.write));
+        let is_suspect = |symbol: Symbol| match tm.markers {
+            Some([left, _]) if symbol == left => false,
+            Some(_) if symbol == tm.blank => !written.contains(symbol),
+            None if self.header("blank").is_none() && symbol.as_char().is_some_and(|c| OTHER_BLANKS.contains(c)) => {
+                true
+            }
+            _ => tm.alphabet.declared && !tm.alphabet.contains(symbol) && !written.contains(symbol),
+        };
+        let suspect = actions().find(|(own, _)| is_suspect(own.read));
+        let Some((action, span)) = suspect.filter(|_| actions().all(|(own, _)| own.read != end)) else { return };
+        let (symbol, what) = (action.read, if tm.markers.is_some() { "the end marker" } else { "the blank" });
+        let diagnostic = BLANK.at(
+            span,
+            format!("`{symbol}` is read, but {what} `{end}` never is"),
+            format!("here {symbol} is an ordinary symbol"),
+        );
+        self.report(match tm.markers.is_none() && self.header("blank").is_none() {
+            true => diagnostic.help(format!("if {symbol} is the blank, add `blank: {symbol}`")).edit(
+                format!("Add `blank: {symbol}`"),
+                vec![(self.origin.block.part(1..1), format!(" blank: {symbol};"))],
+            ),
+            false => diagnostic.help(format!("`{end}` follows the input")),
+        });
+    }
+
     fn lint_machine(&mut self, tm: &Tm, moves: &IndexMap<Move, Span>, table: &StateTable) {
-        let reading = |symbol: Symbol| moves.iter().find(|(m, _)| m.reads().contains(&symbol)).map(|(_, &span)| span);
-        if let Some(span) = reading('B'.into())
-            .filter(|_| self.header("blank").is_none() && tm.markers.is_none() && reading(tm.blank).is_none())
-        {
-            let diagnostic = BLANK.at(span, "`B` is read, but the blank `_` never is", "here B is an ordinary symbol");
-            self.report(
-                diagnostic
-                    .help("if B is the blank, add `blank: B`")
-                    .edit("Add `blank: B`", vec![(self.origin.block.part(1..1), " blank: B;".into())]),
-            );
-        }
         let halts = tm.halting();
         if let Some((m, &span)) = moves.iter().find(|(m, _)| halts[m.from.index()]) {
             let message =

@@ -72,15 +72,26 @@ impl<'a> Reader<'a> {
         };
         let (pieces, mut forms) = (self.pieces_of(entry), Vec::new());
         let is_step = |piece: &Piece| matches!(piece.kind, PieceKind::Derives | PieceKind::Arrow);
-        if let Some(pair) = pieces
-            .windows(2)
-            .find(|pair| is_step(&pair[0]) && pair[0].span.end == pair[1].span.start && self.is(pair[1], "*"))
-        {
-            return self.fail(ENTRY.at(
-                pair[0].span.to(pair[1].span),
-                "a derivation shows every step",
-                "write out the steps that this stands for",
-            ));
+        let touches = |pair: &&[Piece]| is_step(&pair[0]) && pair[0].span.end == pair[1].span.start;
+        for pair in pieces.windows(2).filter(touches).filter(|pair| pair[1].kind == PieceKind::Text) {
+            let (text, span) = (self.written(pair[1]), pair[0].span.to(pair[1].span));
+            if text == "*" || text.starts_with(['^', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹', 'ⁿ', '⁺'])
+            {
+                return self.fail(ENTRY.at(
+                    span,
+                    "a derivation shows every step",
+                    "write out the steps that this stands for",
+                ));
+            } else if text.starts_with('_') {
+                let diagnostic =
+                    ENTRY.at(span, "the arrow of a derivation has no subscript", "this would be read as symbols");
+                return self.fail(diagnostic.fix(self.file, "write", pair[1].span, "").fix(
+                    self.file,
+                    "for symbols, write",
+                    pair[1].span.at_start(),
+                    " ",
+                ));
+            }
         }
         for form in pieces.split(is_step) {
             let Some(span) = span_of(form) else {

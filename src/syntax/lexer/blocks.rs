@@ -191,7 +191,10 @@ impl Lexer<'_> {
 
     fn line_end_in_block(&mut self, block: Block, kind: BlockKind) {
         let next = lookahead::next_line(self.rest());
-        if next.as_bytes().first().is_some_and(u8::is_ascii_alphabetic) && lookahead::starts_declaration(next) {
+        let awaits_form = matches!(self.previous.0, Token::Piece(PieceKind::Bar | PieceKind::Derives));
+        if next.as_bytes().first().is_some_and(u8::is_ascii_alphabetic)
+            && (lookahead::starts_declaration(next) || (!awaits_form && lookahead::starts_binding(next)))
+        {
             return self.abandon_block(true);
         }
         let after_bar = self.previous.0 == Token::Piece(PieceKind::Bar);

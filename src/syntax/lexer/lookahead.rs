@@ -34,6 +34,15 @@ pub fn starts_declaration(line: &str) -> bool {
     skip_spaces(rest).starts_with('{')
 }
 
+/// Whether the line starts `let x =` or `regex R =`, which no entry of a block does.
+pub fn starts_binding(line: &str) -> bool {
+    let (kind, rest) = name(line);
+    let is_type = ["let", "regex", "word", "words", "int", "names"].contains(&kind) || BlockKind::named(kind).is_some();
+    is_type
+        && !name(rest).0.is_empty()
+        && skip_spaces(name(rest).1).strip_prefix('=').is_some_and(|value| !value.starts_with('>'))
+}
+
 /// Where the first arrow of a line is, if one comes before any quote, brace, slash or comment.
 pub fn bare_arrow(text: &str) -> Option<usize> {
     let plain = text.char_indices().take(400).take_while(|(_, c)| !"\n\"“„{/#;".contains(*c));
@@ -82,6 +91,7 @@ pub fn closing(text: &str, mut depth: usize) -> Closing {
             Ok(Lexeme::Newline) => {
                 let (first, _) = name(lexer.remainder());
                 if starts_declaration(lexer.remainder())
+                    || starts_binding(lexer.remainder())
                     || STARTERS.iter().any(|&(keyword, _)| keyword == first && keyword != "explain")
                 {
                     return Closing::Never;

@@ -231,7 +231,7 @@ impl Lexer<'_> {
             None if written == "regex" => diagnostic.help("a regex is bound like this: regex R = /(a+b)*/"),
             None => diagnostic
                 .help(format!("write `KIND Name {{ … }}` with one of {}", keywords.join(", ")))
-                .help("a list of words is written [\"a\", \"b\"]"),
+                .help("a list of words is written [\"a\", \"b\"], and a set `language { a^n b^n | n >= 0 }`"),
             meant => did_you_mean(diagnostic, span, meant),
         });
         BlockKind::Unknown
@@ -265,6 +265,7 @@ impl Lexer<'_> {
             return self.emit(Token::Header, span);
         }
         let (span, is_kind) = (self.take(length), BlockKind::named(text).is_some());
+        self.is_unfinished |= starts && is_kind && !second.is_empty() && behind_second.trim_start().is_empty();
         let brace_follows =
             if is_kind { lookahead::next_line(behind_second) } else { lookahead::skip_spaces(behind_second) }
                 .starts_with('{');

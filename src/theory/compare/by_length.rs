@@ -8,6 +8,8 @@ use crate::theory::{Alphabet, Budget, Res, Side, Word};
 
 /// How far to look before any proof is tried.
 pub const QUICK_LENGTH: usize = 8;
+/// A search that covers less says too little for `unrefuted`, unless `upto=` asks for no more.
+pub const LEAST_LENGTH: usize = 4;
 /// How far to look at most unless `upto=` says otherwise.
 pub const DEFAULT_LENGTH: usize = 48;
 
@@ -31,6 +33,11 @@ impl Lengths {
     pub fn first_undecided(&self) -> Option<&Word> {
         let all = self.slicers.iter().flat_map(|slicer| &slicer.undecided);
         all.filter(|word| word.len() < self.searched).min_by(|a, b| word_order(a, b))
+    }
+
+    /// Whether more steps are needed to reach `LEAST_LENGTH`, and would be of use.
+    pub fn is_shallow(&self) -> bool {
+        self.searched <= LEAST_LENGTH && self.first_undecided().is_none()
     }
 
     /// Goes on to the first length at which `pick` finds something, as far as `longest` and `allowance` permit.

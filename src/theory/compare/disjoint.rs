@@ -84,6 +84,9 @@ pub fn disjoint(question: &Question, budget: &Budget, steps: &mut Steps) -> Res<
         let longest = candidate.as_ref().map(Vec::len).or(question.up_to);
         let allowance = if question.up_to.is_some() { budget.remaining() / 10 * 9 } else { budget.permille(20) };
         found = search(&mut lengths, longest.unwrap_or(by_length::DEFAULT_LENGTH), allowance)?;
+        if found.is_none() && longest.is_none() && lengths.is_shallow() {
+            found = search(&mut lengths, by_length::LEAST_LENGTH, budget.remaining() / 2)?;
+        }
     }
     let undecided = lengths.first_undecided();
     match (found, candidate) {

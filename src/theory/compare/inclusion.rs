@@ -116,6 +116,9 @@ impl Comparison<'_> {
             (None, None) => (by_length::DEFAULT_LENGTH, budget.permille(20)),
         };
         self.search(&mut lengths, length, allowance)?;
+        if self.is_undecided() && lengths.is_shallow() {
+            self.search(&mut lengths, by_length::LEAST_LENGTH, budget.remaining() / 2)?;
+        }
         if let Some(length) = self.first_witness().map(|(_, word)| word.len()) {
             self.look_the_other_way(&mut lengths, length)?;
         }

@@ -33,6 +33,9 @@ pub fn search(
     wanted: &mut dyn FnMut(&[Symbol]) -> Res<bool>,
     budget: &Budget,
 ) -> Res<Option<Word>> {
+    if let Language::Type1(grammar) | Language::Type0(grammar) = &source.simplest {
+        return crate::theory::unrestricted::search::find_word(grammar, wanted, budget);
+    }
     let mut keep = |word: Res<Word>| word.and_then(|word| Ok(wanted(&word)?.then_some(word))).transpose();
     let Some(grammar) = source.cfg(budget)? else {
         let Language::Set(notation) = &source.simplest else { return Ok(None) };

@@ -115,7 +115,8 @@ fn inconclusive(
             format!("the search for {word} did not end, so it may be a counterexample; {advice}"),
         ));
     }
-    let Some(up_to) = searched.checked_sub(1).filter(|&reached| reached >= wanted.unwrap_or(0)) else {
+    let Some(up_to) = searched.checked_sub(1).filter(|&reached| reached >= wanted.unwrap_or(by_length::LEAST_LENGTH))
+    else {
         return Err(Stop::Steps);
     };
     let summary = format!("{nothing} up to length {up_to}, but no proof was found either");

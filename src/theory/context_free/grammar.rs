@@ -35,9 +35,11 @@ impl Vocabulary {
 
     /// A sentential form as on paper, with spaces only where a name is long.
     pub fn show_form(&self, form: &[Sym]) -> String {
-        let pieces: Vec<String> = form.iter().map(|&sym| self.show_sym(sym)).collect();
-        let is_short =
-            |piece: &String| piece.chars().count() == 1 || (names::is_capital(piece) && !piece.contains('_'));
+        let literal = |piece: String| if piece == "ε" { names::quoted(&piece) } else { piece };
+        let pieces: Vec<String> = form.iter().map(|&sym| literal(self.show_sym(sym))).collect();
+        let is_short = |piece: &String| {
+            piece.trim_matches('"').chars().count() <= 1 || (names::is_capital(piece) && !piece.contains('_'))
+        };
         if form.is_empty() { "ε".into() } else { pieces.join(if pieces.iter().all(is_short) { "" } else { " " }) }
     }
 

@@ -6,6 +6,7 @@ use crate::theory::steps::Triangle;
 use crate::theory::symbol::{form_of, splice};
 use crate::theory::unrestricted::Grammar;
 use crate::theory::{Part, Sym, Symbol, Verdict, names};
+use std::collections::BTreeSet;
 
 /// One row for each length, with each cell's names sorted.
 #[derive(Clone)]
@@ -21,6 +22,18 @@ pub struct Derivation {
 
 impl CykTable {
     pub fn check(&self, grammar: &Cfg, right: &Triangle) -> Verdict {
+        let cutter = Cutter::of(grammar);
+        // On paper, the variables of a cell often stand side by side.
+        let apart = |name: &String| {
+            let vars: Option<Vec<_>> =
+                cutter.form(name).iter().map(|sym| Some(grammar.name(sym.var()?).to_string())).collect();
+            vars.filter(|vars| !vars.is_empty()).unwrap_or_else(|| vec![name.clone()])
+        };
+        let cell = |cell: &Vec<String>| Vec::from_iter(BTreeSet::from_iter(cell.iter().flat_map(apart)));
+        Self { rows: self.rows.iter().map(|row| row.iter().map(cell).collect()).collect() }.compare(grammar, right)
+    }
+
+    fn compare(&self, grammar: &Cfg, right: &Triangle) -> Verdict {
         let length = right.rows.len();
         if self.rows.len() != length {
             return Verdict::no(format!(
@@ -82,7 +95,14 @@ impl Derivation {
         let cut = |(text, quoted): &(String, bool)| {
             if *quoted { form_of(&grammar.alphabet.cut(text)) } else { cutter.form(text) }
         };
-        let forms: Vec<Vec<Sym>> = self.forms.iter().map(|pieces| pieces.iter().flat_map(cut).collect()).collect();
+        // `aεb = ab` spells one form twice.
+        let once = |form: Vec<Sym>| {
+            let mut spellings: Vec<_> = form.split(|&sym| sym == Sym::T('='.into())).collect();
+            spellings.dedup();
+            if spellings.len() == 1 && !grammar.alphabet.contains('='.into()) { spellings[0].to_vec() } else { form }
+        };
+        let forms: Vec<Vec<Sym>> =
+            self.forms.iter().map(|pieces| once(pieces.iter().flat_map(cut).collect())).collect();
         let wrong =
             |index: usize, summary: String, label: &str| Verdict::no(summary).blaming(0, Part::Rule(index), label);
         if forms.first().is_none_or(|first| first != &[Sym::V(grammar.start)]) {

@@ -129,5 +129,8 @@ pub fn lean(language: &RegexLanguage, budget: &Budget) -> Res<Nfa> {
     let mut builder = Builder::for_regex(&language.regex, budget)?;
     let (start, end) = (builder.state(), builder.state());
     builder.connect(&language.regex, start, end);
-    Ok(Nfa::between(language.alphabet.clone(), builder.count, end, builder.edges))
+    let mut nfa = Nfa::between(language.alphabet.clone(), builder.count, end, builder.edges);
+    // Other names than Thompson's, so that a subset is not taken for one of that automaton's states.
+    nfa.states = crate::theory::States::lazy(nfa.len(), |index| format!("r{index}"));
+    Ok(nfa)
 }

@@ -44,7 +44,7 @@ impl Transducer {
         for (index, &symbol) in word.iter().enumerate() {
             let Some((next, more)) = self.step(state, symbol) else {
                 let (name, position) = (self.dfa.states.name(state), index + 1);
-                return Err(Stop::Impossible(format!(
+                return Err(Stop::NoOutput(format!(
                     "{name} has no transition on {symbol}, symbol {position} of the word"
                 )));
             };

@@ -151,6 +151,24 @@ pub fn derive_word(grammar: &Grammar, word: &[Symbol], limit: u64, budget: &Budg
     derive(grammar, &form_of(word), limit, budget)
 }
 
+/// The first of the words derived that `wanted` picks. Only the budget ends the search of an infinite language.
+pub fn find_word(
+    grammar: &Grammar,
+    wanted: &mut dyn FnMut(&[Symbol]) -> Res<bool>,
+    budget: &Budget,
+) -> Res<Option<Word>> {
+    let (mut search, mut tried) = (Search::new(grammar, &[Sym::V(grammar.start)], false, budget)?, 0);
+    while search.advance(|_| true, budget)? {
+        for word in search.seen[tried..].keys().filter_map(|form| word_of(form)) {
+            if wanted(&word)? {
+                return Ok(Some(word));
+            }
+        }
+        tried = search.seen.len();
+    }
+    Ok(None)
+}
+
 /// The words of one length, if visiting at most `limit` forms finds them all for certain.
 pub fn words(grammar: &Grammar, length: usize, limit: u64, budget: &Budget) -> Res<Option<Vec<Word>>> {
     let (lasting, mut search) = (Lasting::of(grammar), Search::new(grammar, &[Sym::V(grammar.start)], false, budget)?);
