@@ -2,7 +2,7 @@
 
 use super::builder::{self, Builder};
 use super::codes::{AMBIGUOUS_PLUS, REGEX_HABIT, REGEX_SYNTAX, SET_OR_REPEAT};
-use super::spelling::{Plain, plain, quoted_length};
+use super::spelling::{Plain, is_range, plain, quoted_length};
 use super::token::Token;
 use super::{grammar, parse_errors};
 use crate::diagnostics::{Diagnostic, SourceFile, Span};
@@ -432,14 +432,13 @@ fn class(file: &SourceFile, span: Span, declared: &dyn Fn(&str) -> Option<usize>
                 );
                 return Err(diagnostic.fix(file, "write", span, mended).help(format!("for the symbol, write `\\{c}`")));
             }
-            ('-', Some(low)) if let Some(high) = chars.next() => match low <= high && high as u32 - (low as u32) < 1000
-            {
+            ('-', Some(low)) if let Some(high) = chars.next() => match is_range(low, high) {
                 true => members.extend((low..=high).skip(1)),
                 false => {
                     return Err(REGEX_SYNTAX.at(
                         span,
                         format!("`{low}-{high}` is no range"),
-                        "a range runs upwards, over at most 1000 symbols",
+                        "a range runs upwards, over ASCII or over at most 1000 letters",
                     ));
                 }
             },

@@ -85,6 +85,12 @@ impl<'a> Plain<'a> {
     }
 }
 
+/// Whether the characters from `low` to `high` are few, and could each be written in source.
+pub fn is_range(low: char, high: char) -> bool {
+    let is_letter = |c: char| c.is_alphabetic() && super::decode::clean(format!("a{c}")).chars().eq(['a', c]);
+    u32::from(high).wrapping_sub(low.into()) < 1000 && (low..=high).all(|c| matches!(c, ' '..='~') || is_letter(c))
+}
+
 pub fn plain(c: char) -> char {
     match c {
         '∗' | '⋆' => '*',

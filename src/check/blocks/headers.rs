@@ -72,7 +72,7 @@ pub fn range(text: &str) -> Option<Vec<String>> {
         (Some(((stem, low), (same, high))), _) if stem == same && high.wrapping_sub(low) < LONGEST_RANGE => {
             (low..=high).map(|n| format!("{stem}{n}")).collect()
         }
-        (None, Some((low, high))) if u64::from(high).wrapping_sub(low.into()) < LONGEST_RANGE => {
+        (None, Some((low, high))) if crate::syntax::spelling::is_range(low, high) => {
             (low..=high).map(String::from).collect()
         }
         _ => Vec::new(),

@@ -222,7 +222,7 @@ impl Notation<'static> {
 fn escaped(sym: Sym) -> String {
     let Sym::T(symbol) = sym else { return "?".into() };
     match symbol.as_char() {
-        Some(c) if "+|∪·∘*?^⁺{}[]()εϵλ∅Σ\\/.,⟨⟩\"".contains(c) || c.is_whitespace() => {
+        Some(c) if "+|*?^{}[]()εϵλΣØⁿ\\/.,\"".contains(c) || !(c.is_ascii_graphic() || c.is_alphabetic()) => {
             format!("\\{c}")
         }
         Some(c) => c.into(),
