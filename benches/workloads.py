@@ -92,6 +92,11 @@ def beaver(folder: Path, steps: int) -> str:
     return f'tm M {{ start: A; blank: 0; accept: H; {"; ".join(rules)} }}\nrun M "" steps={steps}'
 
 
+def counter(folder: Path, steps: int) -> str:
+    rules = "r, 0|1 -> r, same, R; r, _ -> c, _, L; c, 1 -> c, 0, L; c, 0|_ -> r, 1, R"
+    return f'tm M {{ start: r; accept: {{}}; {rules} }}\nrun M "" steps={steps}'
+
+
 def time_fl(command: list[str], folder: Path) -> tuple[float, str]:
     """The seconds of the whole process on `work.fl`, and its last answer."""
     start = time.perf_counter()
