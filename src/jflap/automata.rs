@@ -1,7 +1,7 @@
 //! JFLAP's finite automata, machines with output and pushdown automata.
 
 use super::codes::{JFLAP, JFLAP_READING};
-use super::drawing::{Arrow, Drawing, listed_symbols};
+use super::drawing::{Arrow, Drawing, id_of, listed_symbols, named_symbol};
 use super::xml::Element;
 use super::{Model, Reader};
 use crate::diagnostics::{Diagnostic, Span};
@@ -131,24 +131,26 @@ impl Reader<'_> {
                 "this transition",
             ));
         };
-        if let Some(section) = body.section("output_set") {
-            let diagnostic = JFLAP.at(section.span(), "fl cannot read the outputs of a JFLAP 8 machine", "these");
-            return Err(diagnostic.help("draw it in JFLAP 7, or declare it as `moore` or `mealy`"));
-        }
         dfa.accepting.fill(false);
-        let output = |element: Element, name| cut(&element.field(&[name]).0, &Alphabet::default());
+        // Version 8 lists the outputs apart, by state and input.
+        let key = |state: Element, entry: Element| (id_of(state), entry.field(&["input"]).0);
+        let entries = body.section("output_set").into_iter().flat_map(Element::children);
+        let listed: rustc_hash::FxHashMap<_, _> =
+            entries.filter_map(|entry| Some((key(entry.child("state")?, entry), entry))).collect();
+        let known = listed_symbols(body, "output_alph");
+        let output = |element: Element| {
+            let holder = listed.get(&key(element.child("from").unwrap_or(element), element)).unwrap_or(&element);
+            cut(&holder.field(&["output", "transout"]).0, &known)
+        };
         let mut outputs: Vec<Option<Word>> = vec![None; if is_moore { dfa.len() } else { dfa.table.len() }];
         if is_moore {
-            outputs
-                .iter_mut()
-                .zip(&drawing.circles)
-                .for_each(|(own, circle)| *own = Some(output(circle.element, "output")));
+            outputs.iter_mut().zip(&drawing.circles).for_each(|(own, circle)| *own = Some(output(circle.element)));
         }
         for (edge, index) in edges.into_iter().filter(|(edge, _)| !is_moore && edge.to.index() < drawing.circles.len())
         {
             let (element, letter) =
                 (drawing.arrows[index].element, edge.read.and_then(|symbol| dfa.alphabet.letter(symbol)).unwrap_or(0));
-            let word = output(element, "transout");
+            let word = output(element);
             if outputs[edge.from.index() * dfa.alphabet.len() + letter]
                 .replace(word.clone())
                 .is_some_and(|other| other != word)
@@ -165,10 +167,7 @@ impl Reader<'_> {
 
     pub(super) fn pushdown(&mut self, root: Element, body: Element) -> Result<Model, Diagnostic> {
         let (drawing, listed) = (Drawing::of(root, body)?, listed_symbols(body, "input_alph"));
-        let bottom = body
-            .section("BOS_symbol")
-            .map(|section| section.child("symbol").unwrap_or(section).text().trim().to_string());
-        let bottom = bottom.filter(|text| !text.is_empty()).map_or('Z'.into(), |text| Symbol::new(&text));
+        let bottom = named_symbol(body, "BOS_symbol").map_or('Z'.into(), |text| Symbol::new(&text));
         let (known, stack) =
             (listed.union(&self.options.alphabet), listed_symbols(body, "stack_alph").union(&Alphabet::of([bottom])));
         let (mut count, mut moves) = (drawing.circles.len(), indexmap::IndexSet::new());

@@ -25,7 +25,7 @@ pub struct Drawing<'a> {
 }
 
 /// The id that an element has or refers to: an attribute, a child, or its text.
-fn id_of(element: Element) -> String {
+pub fn id_of(element: Element) -> String {
     element
         .attribute("id")
         .map(String::from)
@@ -44,6 +44,11 @@ fn point(element: Element) -> Option<(f64, f64)> {
 pub fn listed_symbols(body: Element, section: &str) -> Alphabet {
     let texts = body.section(section).into_iter().flat_map(Element::children).map(Element::text);
     Alphabet::of(texts.filter(|text| !text.is_empty()).map(|text| Symbol::new(&text)))
+}
+
+/// The one symbol that version 8 names in a section.
+pub fn named_symbol(body: Element, section: &str) -> Option<String> {
+    Some(body.section(section)?.field(&["value"]).0.trim().to_string()).filter(|text| !text.is_empty())
 }
 
 impl<'a> Drawing<'a> {

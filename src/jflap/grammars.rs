@@ -2,7 +2,7 @@
 
 use super::automata::cut;
 use super::codes::{JFLAP, JFLAP_READING};
-use super::drawing::listed_symbols;
+use super::drawing::{listed_symbols, named_symbol};
 use super::xml::Element;
 use super::{Model, Reader};
 use crate::diagnostics::Diagnostic;
@@ -25,9 +25,10 @@ impl Reader<'_> {
         );
         let (mut builder, mut variables, mut used) =
             (Builder::<Rule>::over(Alphabet::default()), indexmap::IndexSet::new(), Vec::new());
-        variables.extend(
-            body.section("start_var").map(|start| Symbol::new(start.child("symbol").unwrap_or(start).text().trim())),
-        );
+        variables.extend(named_symbol(body, "start_var").map(|start| Symbol::new(&start)));
+        if let Some(section) = body.section("start_var").filter(|_| variables.is_empty()) {
+            return Err(JFLAP.at(section.span(), "the grammar has no start variable", "this is empty"));
+        }
         for production in productions {
             let ((left, left_span), (right, span)) =
                 (production.field(&["left", "lhs"]), production.field(&["right", "rhs"]));
@@ -81,9 +82,8 @@ impl Reader<'_> {
     }
 
     pub(super) fn regex(&mut self, body: Element) -> Result<Model, Diagnostic> {
-        let (text, span) = body
-            .section("exp")
-            .map_or_else(|| body.field(&["expression", "exp"]), |section| (section.text(), section.span()));
+        let (text, span) = body.section("exp").unwrap_or(body).field(&["expression", "exp"]);
+        let listed = listed_symbols(body, "input_alph");
         let broken = |why: &str| JFLAP.at(span, format!("the expression is broken: {why}"), "this expression");
         if text.contains('|') {
             self.warn(
@@ -96,7 +96,7 @@ impl Reader<'_> {
         }
         // For each open bracket, its finished alternatives and the factors of the current one.
         let (mut open, mut used): (Vec<(Vec<Regex>, Vec<Regex>)>, _) = (vec![Default::default()], Vec::new());
-        for symbol in cut(&text, &self.options.alphabet).into_iter().map(Some).chain([None]) {
+        for symbol in cut(&text, &listed.union(&self.options.alphabet)).into_iter().map(Some).chain([None]) {
             let depth = open.len();
             let Some((alternatives, factors)) = open.last_mut() else { break };
             match symbol.map(Symbol::as_char) {
@@ -130,6 +130,6 @@ impl Reader<'_> {
             }
         }
         let regex = Regex::concat(open.pop().map(|(_, factors)| factors).unwrap_or_default());
-        Ok(Model::Language(RegexLanguage { regex, alphabet: Alphabet::of(used) }.into()))
+        Ok(Model::Language(RegexLanguage { regex, alphabet: listed.union(&Alphabet::of(used)) }.into()))
     }
 }

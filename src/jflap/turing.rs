@@ -1,7 +1,7 @@
 //! JFLAP's Turing machines. Building blocks are flattened, and the shorthand is spelled out.
 
 use super::codes::{JFLAP, JFLAP_READING};
-use super::drawing::{Drawing, listed_symbols};
+use super::drawing::{Drawing, listed_symbols, named_symbol};
 use super::xml::Element;
 use super::{Model, Reader};
 use crate::diagnostics::{Diagnostic, Span};
@@ -209,7 +209,7 @@ impl Transition {
 impl Reader<'_> {
     pub(super) fn turing(&mut self, root: Element, body: Element) -> Result<Model, Diagnostic> {
         let count = root.child("tapes").or(body.child("tapes")).map(|element| (element.text(), element.span()));
-        let count = count.or_else(|| body.attribute("tapes").map(|text| (text.into(), body.span())));
+
         let tapes = count.map_or(Ok(1), |(text, span)| {
             text.trim()
                 .parse()
@@ -217,9 +217,7 @@ impl Reader<'_> {
                 .filter(|tapes| (1..=5).contains(tapes))
                 .ok_or_else(|| JFLAP.at(span, "JFLAP has 1 to 5 tapes", "not this"))
         })?;
-        let blank = body
-            .section("blank_symbol")
-            .map_or(BLANK.into(), |section| section.child("symbol").unwrap_or(section).text().trim().into());
+        let blank = named_symbol(body, "blank_symbol").unwrap_or(BLANK.into());
         let input = listed_symbols(body, "input_alph");
         let known = Alphabet::of(listed_symbols(body, "tape_alph").iter().filter(|symbol| symbol.to_string() != blank))
             .union(&input)
