@@ -9,7 +9,6 @@ mod headers;
 mod morphisms;
 mod paper_lints;
 mod pushdown;
-mod set_lints;
 mod sets;
 mod states;
 mod symbols;

@@ -1,137 +1,11 @@
-//! Regex literals: their tokens, the habits that would be misread, and their trees.
+//! The tokens of a regex literal, and the habits that would be misread.
 
-use super::builder::{self, Builder};
-use super::codes::{AMBIGUOUS_PLUS, REGEX_HABIT, REGEX_SYNTAX, SET_OR_REPEAT};
-use super::spelling::{Plain, is_range, plain, quoted_length};
-use super::token::Token;
-use super::{grammar, parse_errors};
+use super::{Leaf, Repetition, Tokens, escaped};
 use crate::diagnostics::{Diagnostic, SourceFile, Span};
+use crate::syntax::codes::{REGEX_HABIT, REGEX_SYNTAX, SET_OR_REPEAT};
+use crate::syntax::spelling::{Plain, is_range, plain, quoted_length};
+use crate::syntax::token::Token;
 use logos::Logos;
-
-pub struct RegexTree {
-    pub shape: RegexShape,
-    pub parts: Vec<RegexTree>,
-    pub depth: usize,
-}
-
-/// The numbers are indices into the tables of `Tokens`.
-#[derive(Clone, Copy)]
-pub enum RegexShape {
-    Leaf(u32),
-    Union,
-    Concat,
-    Repeat(u32),
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Repetition {
-    Star,
-    Plus,
-    Between(usize, Option<usize>),
-}
-
-pub enum Leaf {
-    Symbol(String),
-    /// Quoted text, which is still to be cut into symbols.
-    Word(String),
-    AnyOf(Vec<char>),
-    Epsilon,
-    Nothing,
-    Sigma,
-}
-
-/// The tokens of a regex or of a right side in `ebnf`. `Token::Plus` is a `+` whose meaning is still open.
-pub struct Tokens<L> {
-    pub tokens: Vec<(Token, Span)>,
-    pub leaves: Vec<(L, Span)>,
-    pub repetitions: Vec<Repetition>,
-    pub warnings: Vec<Diagnostic>,
-}
-
-impl<L> Default for Tokens<L> {
-    fn default() -> Self {
-        Self { tokens: Vec::new(), leaves: Vec::new(), repetitions: Vec::new(), warnings: Vec::new() }
-    }
-}
-
-impl<L> Tokens<L> {
-    pub fn leaf(&mut self, leaf: L, span: Span) {
-        self.tokens.push((Token::Leaf(self.leaves.len() as u32), span));
-        self.leaves.push((leaf, span));
-    }
-
-    pub fn repeat(&mut self, repetition: Repetition, span: Span) {
-        self.tokens.push((Token::Repeat(self.repetitions.len() as u32), span));
-        self.repetitions.push(repetition);
-    }
-
-    fn has_operand(&self) -> bool {
-        matches!(self.tokens.last(), Some((Token::Leaf(_) | Token::Repeat(_) | Token::CloseParen | Token::Plus, _)))
-    }
-
-    /// Each `+`, and whether an operand follows it.
-    pub fn pluses(&self) -> Vec<(usize, bool)> {
-        let is_infix = |at: usize| matches!(self.tokens.get(at + 1), Some((Token::Leaf(_) | Token::OpenParen, _)));
-        (0..self.tokens.len()).filter(|&at| self.tokens[at].0 == Token::Plus).map(|at| (at, is_infix(at))).collect()
-    }
-
-    /// Reads the `+` at an index as "one or more".
-    pub fn make_postfix(&mut self, at: usize) {
-        self.tokens[at].0 = Token::Repeat(self.repetitions.len() as u32);
-        self.repetitions.push(Repetition::Plus);
-    }
-
-    /// `escape` spells an operator as a symbol, for the advice.
-    pub fn parse(
-        &self,
-        file: &SourceFile,
-        whole: Span,
-        max_depth: usize,
-        escape: fn(&str) -> String,
-    ) -> Result<RegexTree, Diagnostic> {
-        let mut builder = Builder::new(file, max_depth);
-        let tokens = self.tokens.iter().map(|&(token, span)| (span.start, token, span.end));
-        let error = match grammar::RegexParser::new().parse(&mut builder, tokens) {
-            Ok(_) if builder.too_deep.is_some() => return Err(builder::too_deep(whole.part(0..0), max_depth)),
-            Ok(tree) => return Ok(*tree),
-            Err(error) => error,
-        };
-        let (token, span, _) = parse_errors::culprit(&error);
-        let read = self.tokens.iter().take_while(|(_, own)| token == Token::End || own.start < span.start);
-        let (mut open, mut last) = (Vec::new(), None);
-        for &(token, span) in read {
-            if token == Token::OpenParen {
-                open.push(span)
-            } else if token == Token::CloseParen {
-                _ = open.pop()
-            }
-            last = Some((token, span));
-        }
-        let as_symbol = |diagnostic: Diagnostic, span| {
-            diagnostic.fix(file, "for the symbol, write", span, escape(file.slice(span)))
-        };
-        Err(match (token, last, open.last()) {
-            (Token::Repeat(_), ..) => {
-                as_symbol(REGEX_SYNTAX.at(span, "there is nothing to repeat", "an operand must come before this"), span)
-            }
-            (Token::CloseParen, _, None) => {
-                as_symbol(REGEX_SYNTAX.at(span, "this `)` closes nothing", "nothing is open here"), span)
-            }
-            (Token::End, Some((last, _)), Some(&opener)) if last != Token::Bar => REGEX_SYNTAX
-                .at(opener, "this `(` is never closed", "opened here")
-                .fix(file, "close it", whole.at_end(), ")"),
-            _ => {
-                let gap = last.map_or(whole.at_start(), |(_, span)| span.at_end());
-                REGEX_SYNTAX.at(gap, "an operand is missing", "nothing stands here").fix(
-                    file,
-                    "for the empty word, write",
-                    gap,
-                    "ε",
-                )
-            }
-        })
-    }
-}
 
 #[derive(Logos, Clone, Copy, PartialEq, Eq)]
 enum Lexeme {
@@ -171,54 +45,8 @@ enum Lexeme {
     Power,
 }
 
-fn escaped(text: &str) -> String {
-    format!("\\{text}")
-}
-
-/// Parses the inside of a regex literal. `declared` gives the length of the declared symbol that a text starts with.
-pub fn parse(
-    file: &SourceFile,
-    inner: Span,
-    max_depth: usize,
-    declared: &dyn Fn(&str) -> Option<usize>,
-) -> Result<(RegexTree, Tokens<Leaf>), Diagnostic> {
-    let (text, mut at, mut tokens) = (file.slice(inner), 0, Tokens::default());
-    while at < text.len() {
-        at += next_token(file, &text[at..], inner.part(at..text.len()), declared, &mut tokens)?;
-    }
-    let pluses = tokens.pluses();
-    let bar =
-        tokens.tokens.iter().find(|(token, _)| *token == Token::Bar).map(|&(_, span)| (span, "but this is union too"));
-    let postfix = pluses
-        .iter()
-        .find(|(_, is_infix)| !is_infix)
-        .map(|&(at, _)| (tokens.tokens[at].1, "but this means \"one or more\""));
-    if let Some((&(first, _), (other, why))) = pluses.iter().find(|(_, is_infix)| *is_infix).zip(postfix.or(bar)) {
-        let respelled = |infix: &str| {
-            let edits: Vec<_> = pluses
-                .iter()
-                .map(|&(at, is_infix)| (tokens.tokens[at].1, if is_infix { infix } else { "^+" }.into()))
-                .collect();
-            file.edited(inner, &edits)
-        };
-        return Err(AMBIGUOUS_PLUS
-            .at(
-                tokens.tokens[first].1,
-                "this `+` could be union or \"one or more\"",
-                "between two operands it is union",
-            )
-            .label(other, why)
-            .fix(file, "for union, write", inner, respelled("|"))
-            .fix(file, "for one or more, write", inner, respelled("^+")));
-    }
-    pluses
-        .into_iter()
-        .for_each(|(at, is_infix)| if is_infix { tokens.tokens[at].0 = Token::Bar } else { tokens.make_postfix(at) });
-    Ok((tokens.parse(file, inner, max_depth, escaped)?, tokens))
-}
-
 /// Adds the first token of `text`, and returns its length.
-fn next_token(
+pub fn next_token(
     file: &SourceFile,
     text: &str,
     rest: Span,

@@ -1,6 +1,6 @@
 //! Set notation that is well formed, but reads differently than it does on paper.
 
-use super::Reader;
+use crate::check::blocks::Reader;
 use crate::check::codes::{SET_READING, SET_VARIABLE};
 use crate::diagnostics::Span;
 use crate::syntax::set_notation::{SetShape, SetTree};
