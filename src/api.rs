@@ -1,6 +1,6 @@
 //! The public API. Whatever is here has to keep working, so it is little.
 
-use crate::check::{Host, Mode};
+use crate::check::{Mode, NoFiles};
 use crate::diagnostics::{self, Sources};
 use crate::eval::report::JsonReport;
 use crate::eval::{self, Event, Input, Settings, Status};
@@ -8,10 +8,6 @@ use crate::render::Look;
 use serde_json::Value as Json;
 use std::fmt::{self, Display};
 use std::sync::Arc;
-
-struct NoFiles;
-
-impl Host for NoFiles {}
 
 /// Runs statements and remembers what they bind. `import`, `load`, `read` and `save` are errors here.
 pub struct Session(eval::Session);

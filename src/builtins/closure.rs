@@ -111,6 +111,7 @@ fn reverse(call: &mut Call) -> Result<Value, Failure> {
 fn preimage(call: &mut Call) -> Result<Value, Failure> {
     let Value::Hom(hom) = call.value(0) else { return Err(call.mistyped(0)) };
     let language = call.value(1).as_language(&hom.range(), call.budget)?.ok_or_else(|| call.mistyped(1))?;
+    let hom = if language.alphabet().has_long_symbols() { hom.cut_by(language.alphabet()).into() } else { hom };
     Ok(Value::Language(closure::apply(&Operation::Preimage(hom), &[language], call.budget, call.steps)?))
 }
 

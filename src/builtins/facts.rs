@@ -79,7 +79,7 @@ pub const FUNCTIONS: &[Function] = &[
         "first",
         &[VARIABLE],
         NAMES,
-        "The terminals that a variable's words start with, and `ε` if it is nullable.",
+        "The terminals that start a form derived from the variable, and `ε` if it is nullable.",
         "grammar G { S -> Ab; A -> a | ε }\nfirst G.A",
         |call| lookahead(call, false),
     ),

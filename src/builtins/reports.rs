@@ -2,6 +2,7 @@
 
 use super::function::*;
 use super::{Call, Failure, Type, Value, facts};
+use crate::theory::context_free::Cfg;
 use crate::theory::context_free::forest::Forest;
 use crate::theory::context_free::forms::Form;
 use crate::theory::context_free::ll1::Ll1;
@@ -158,8 +159,15 @@ fn pump(call: &mut Call) -> Result<Value, Failure> {
             ),
         )
     } else {
-        let grammar = cnf::cnf(&*call.cfg(0)?, call.budget, &mut Steps::off())?;
-        let parse = Forest::parse(&grammar, &word, call.budget)?.smallest(1, call.budget)?.pop().ok_or(missing)?;
+        let (mut grammar, mut form) = (call.cfg(0)?, "the grammar");
+        let parse_in = |grammar: &Cfg| {
+            Ok::<_, Failure>(Forest::parse(grammar, &word, call.budget)?.smallest(1, call.budget)?.pop())
+        };
+        let mut parse = parse_in(&grammar)?.ok_or(missing)?;
+        if parse.pump(&grammar, &word).is_none() {
+            (grammar, form) = (cnf::cnf(&grammar, call.budget, &mut Steps::off())?.into(), "Chomsky normal form");
+            parse = parse_in(&grammar)?.unwrap_or(parse);
+        }
         let short = || {
             Failure::of(
                 1,
@@ -170,14 +178,12 @@ fn pump(call: &mut Call) -> Result<Value, Failure> {
             )
         };
         let (parts, var) = parse.pump(&grammar, &word).ok_or_else(short)?;
-        call.steps.say("The tree in Chomsky normal form:");
+        call.steps.tell(|| format!("The tree in {form}:"));
         call.steps.add(|| Block::Tree(parse.tree(&grammar)));
         (
             "uvwxy",
             parts.into(),
-            format!(
-                "In Chomsky normal form, {var} ⇒* v {var} x and {var} ⇒* w. So every u vⁱ w xⁱ y is in the language."
-            ),
+            format!("In {form}, {var} ⇒* v {var} x and {var} ⇒* w. So every u vⁱ w xⁱ y is in the language."),
         )
     };
     let pumped = |times: usize| {

@@ -131,8 +131,12 @@ fn run(call: &mut Call) -> Result<Value, Failure> {
     let Some(trace) = trace else {
         return Ok(Verdict::no(format!("{} is no input for {}", alphabet.quote(&word), call.name(0))).into());
     };
-    let verdict =
-        Verdict::new(trace.truth, format!("after {}, {}", names::counted(trace.moves as usize, "step"), trace.ending));
+    let verdict = match trace.truth {
+        Truth::Unknown => Verdict::new(trace.truth, &trace.ending),
+        truth => {
+            Verdict::new(truth, format!("after {}, {}", names::counted(trace.moves as usize, "step"), trace.ending))
+        }
+    };
     Ok(Verdict { evidence: vec![trace.block()], trace: Some(trace), ..verdict }.into())
 }
 

@@ -37,6 +37,10 @@ pub trait Host: Send + Sync {
     }
 }
 
+pub struct NoFiles;
+
+impl Host for NoFiles {}
+
 /// The text of a file, in whatever encoding it is; else a sentence that says why not.
 pub fn read_text(host: &dyn Host, path: &Path, limits: Limits) -> Result<String, String> {
     let cannot = |why: &str| format!("cannot read {}: {why}", path.display());

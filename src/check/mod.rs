@@ -15,9 +15,9 @@ mod regexes;
 mod statements;
 
 pub use answers::{Found, as_nfa, drawn_answer, written_answer};
-pub use blocks::relation;
+pub use blocks::{known_headers, relation};
 pub use expressions::start_point;
-pub use files::{Host, load_jflap, read_text};
+pub use files::{Host, NoFiles, load_jflap, read_text};
 pub use names::{Binding, Scope};
 pub use program::*;
 

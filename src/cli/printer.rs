@@ -47,6 +47,7 @@ impl<'a> Printer<'a> {
     }
 
     pub fn show(&mut self, event: Event, sources: &Sources) {
+        terminal::remember(event.status());
         self.html.iter_mut().for_each(|html| *html += &event_html(&event, sources));
         if let Some(json) = &mut self.json {
             return json.add(&event, sources, self.options.ascii);

@@ -9,6 +9,7 @@ use clap::ColorChoice;
 use indicatif::{ProgressBar, ProgressStyle};
 use std::io::{ErrorKind, IsTerminal, Write, stderr, stdout};
 use std::sync::Mutex;
+use std::sync::atomic::{AtomicI32, Ordering};
 use std::time::Duration;
 
 #[derive(Clone, Copy)]
@@ -48,12 +49,19 @@ pub fn clear_progress() {
     }
 }
 
+static WORST: AtomicI32 = AtomicI32::new(0);
+
+/// Notes a failure, so that a closed pipe does not hide it.
+pub fn remember(status: Status) {
+    WORST.fetch_max(status as i32, Ordering::Relaxed);
+}
+
 /// A closed pipe ends the program quietly.
 pub fn print(text: &str) {
     clear_progress();
     let mut out = AutoStream::always(stdout().lock());
     match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
-        Err(error) if error.kind() == ErrorKind::BrokenPipe => std::process::exit(0),
+        Err(error) if error.kind() == ErrorKind::BrokenPipe => std::process::exit(WORST.load(Ordering::Relaxed)),
         Err(error) => {
             note(&format!("error: cannot write the output: {error}\n"));
             std::process::exit(Status::Error as i32)

@@ -8,7 +8,7 @@ use crate::builtins::{Argument, Call, Caution, Failure, Function, Setting, Type,
 use crate::check::{self, Held, Node, NodeKind};
 use crate::diagnostics::{Diagnostic, Span};
 use crate::syntax::spelling::Plain;
-use crate::theory::{Budget, Part, Side, Steps, Stop, Truth, Verdict, names};
+use crate::theory::{Budget, Class, Part, Side, Steps, Stop, Truth, Verdict, names};
 
 const MOST_LABELS: usize = 8;
 
@@ -54,6 +54,13 @@ impl Interpreter<'_> {
                 }
                 _ => (self.evaluate(node, budget, &mut Steps::off())?, None),
             };
+            // A result that is typed as a grammar or machine stays an operation if none could be built.
+            if node.ty != Some(Type::Language)
+                && own.value.type_of() == Type::Language
+                && !(parameter.takes)(Type::Language)
+            {
+                return Err(self.halt(crate::theory::convert::beyond(Class::Enumerable), node.span));
+            }
             arguments.push(Argument {
                 value: own.value.clone(),
                 name: self.title(function, node, index, languages),

@@ -20,6 +20,16 @@ pub enum Status {
     Error = 2,
 }
 
+impl Event {
+    pub fn status(&self) -> Status {
+        match self {
+            Event::Diagnostic(diagnostic) if diagnostic.is_error() => Status::Error,
+            Event::Outcome(outcome) if outcome.passed == Some(false) => Status::AssertionFailed,
+            _ => Status::Fine,
+        }
+    }
+}
+
 pub enum Input<'a> {
     File(&'a Path),
     /// A name for the diagnostics, and the source.
@@ -34,8 +44,8 @@ pub struct Session {
     pub sources: Sources,
     pub scope: Scope,
     pub values: Values,
-    /// The statements that made the bindings, in order.
-    pub definitions: Vec<Span>,
+    /// The statements that made the bindings, in order, each with the name that it binds.
+    pub definitions: Vec<(Span, Option<Span>)>,
 }
 
 /// A file that is parsed and checked.
@@ -123,7 +133,7 @@ impl Session {
         let status = interpreter.run(&checked, listener);
         if status != Status::Error {
             self.values = interpreter.values;
-            self.definitions.extend(checked.definitions.iter().map(|&(span, _)| span));
+            self.definitions.extend(&checked.definitions);
             self.scope.alphabet = checked.scope.alphabet;
             self.scope.bindings.extend(checked.scope.bindings);
             let live: rustc_hash::FxHashSet<_> = self.scope.bindings.values().map(Binding::slot).collect();
@@ -148,11 +158,7 @@ impl Interpreter<'_> {
             let Some(action) = action else { break };
             let (events, is_interrupted) = self.perform(action);
             for event in events {
-                status = status.max(match &event {
-                    Event::Diagnostic(diagnostic) if diagnostic.is_error() => Status::Error,
-                    Event::Outcome(outcome) if outcome.passed == Some(false) => Status::AssertionFailed,
-                    _ => Status::Fine,
-                });
+                status = status.max(event.status());
                 listener(event, self.sources);
             }
             if is_interrupted {

@@ -4,7 +4,7 @@ use super::Sheet;
 use super::submission::Submission;
 use super::unpack::Files;
 use crate::builtins::Value;
-use crate::check::{Environment, Exercise, Held, Host, Points};
+use crate::check::{Environment, Exercise, Held, NoFiles, Points};
 use crate::diagnostics::Sources;
 use crate::eval::report::{diagnostic_json, diagnostic_text};
 use crate::eval::{Halt, Interpreter, Marked, Outcome};
@@ -72,16 +72,12 @@ impl Graded {
     }
 }
 
-/// Nothing that a submission says is allowed to reach a file.
-struct Sealed;
-
-impl Host for Sealed {}
-
 const MOST_DIAGNOSTICS: usize = 30;
 
 pub fn grade(sheet: &Sheet, name: String, files: Files, with_html: bool, with_groups: bool) -> Graded {
     let (session, mut sources) = (&sheet.session, sheet.session.sources.clone());
-    let mut env = Environment::new(&mut sources, &Sealed, session.settings.limits);
+    // Nothing that a submission says is allowed to reach a file.
+    let mut env = Environment::new(&mut sources, &NoFiles, session.settings.limits);
     let mut submission = Submission::read(&mut env, files);
     let is_only_answer = sheet.exercises.iter().map(|exercise| exercise.answers.len()).sum::<usize>() == 1;
     let mut find = |exercise: &Exercise| {

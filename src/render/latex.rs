@@ -91,7 +91,7 @@ fn tikz(diagram: &Diagram, drawing: &Drawing) -> String {
 fn forest(tree: &Tree) -> Res<String> {
     if tree.nodes.len() > MOST_TREE_NODES || tree.nodes.iter().any(|node| node.0 > 60) {
         return Err(Stop::Impossible(format!(
-            "a tree for LaTeX has at most {MOST_TREE_NODES} nodes and 60 levels; save it as .svg"
+            "a tree for LaTeX has at most {MOST_TREE_NODES} nodes and 60 levels; .svg and .dot take larger ones"
         )));
     }
     let mut latex = String::from("\\begin{forest}");

@@ -186,7 +186,7 @@ fn table(table: &Table) -> String {
 
 pub fn no_picture(value: &Value) -> Stop {
     let advice = match value {
-        Value::Verdict(_) => "`tree`, `cyk` and `chart` have one if they show a tree or a table",
+        Value::Verdict(_) => "`tree` has one for a word of the language, and `cyk` and `chart` for up to 64 symbols",
         _ if value.type_of().class().is_some() => "draw a machine for it (`to_nfa`, `to_pda`) or a word's `tree`",
         _ => "machines, trees and tables have one",
     };

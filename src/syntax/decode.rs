@@ -2,6 +2,7 @@
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::is_combining_mark;
 
 /// The encoding that a byte-order mark names or the bytes suggest, and the length of the mark.
 pub fn encoding_of(bytes: &[u8]) -> (&'static Encoding, usize) {
@@ -50,6 +51,27 @@ pub fn decode(bytes: Vec<u8>) -> Result<String, &'static str> {
 
 pub fn is_invisible(c: char) -> bool {
     matches!(c, '\u{FEFF}' | '\u{AD}' | '\u{1A}' | '\u{200B}'..='\u{200F}' | '\u{202A}'..='\u{202E}' | '\u{2060}'..='\u{2069}')
+}
+
+/// Puts the letters of `original` back into `cleaned`, which differs from its cleaned form only in white space.
+pub fn respelled_as(cleaned: String, original: &str) -> String {
+    if original.is_ascii() {
+        return cleaned;
+    }
+    let chars: Vec<char> = original.chars().collect();
+    let letters =
+        chars.chunk_by(|&before, &next| !before.is_whitespace() && (is_combining_mark(next) || is_invisible(next)));
+    let (mut restored, mut rest) = (String::new(), &cleaned[..]);
+    for letter in letters.map(String::from_iter) {
+        let plain = clean(letter.clone());
+        if !plain.trim().is_empty() {
+            let (space, behind) = rest.split_at(rest.len() - rest.trim_start().len());
+            let Some(behind) = behind.strip_prefix(&plain) else { return cleaned };
+            restored.extend([space, &letter]);
+            rest = behind;
+        }
+    }
+    restored + rest
 }
 
 /// One kind of line end and of space, composed accents, plain letters for a PDF's italics, and nothing invisible.

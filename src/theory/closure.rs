@@ -9,6 +9,8 @@ use super::regular::{Nfa, operations as automata};
 use super::unrestricted::operations as rewriting;
 use super::{Budget, Class, Language, Res, Steps, Stop};
 
+const NOT_BUILT: &str = "No grammar or machine is built. A word is tested by asking the operands about it.";
+
 /// The class that the result is built in, or `None` if it need not even be enumerable.
 pub fn result_class(operation: &Operation, operands: &[Class]) -> Option<Class> {
     use Class::*;
@@ -37,7 +39,7 @@ pub fn apply(operation: &Operation, operands: &[Language], budget: &Budget, step
         Class::Regular => as_regular(operation, operands, budget, steps),
         Class::ContextFree => Ok(as_context_free(operation, operands, budget, steps)?.into()),
         Class::Decidable => {
-            steps.say("No grammar or machine is built. A word is decided by asking the operands about it.");
+            steps.say(NOT_BUILT);
             abstractly()
         }
         Class::ContextSensitive => {
@@ -55,9 +57,25 @@ pub fn apply(operation: &Operation, operands: &[Language], budget: &Budget, step
             Ok(Language::Type1(grammar).built_from(&abstractly()?))
         }
         Class::Enumerable => {
-            Ok(as_enumerable(operation, operands, budget, steps)?.ok_or_else(not_built)?.built_from(&abstractly()?))
+            built_or_kept(abstractly()?, budget, steps, |steps| as_enumerable(operation, operands, budget, steps))
         }
     }
+}
+
+/// What `build` makes for an operation. If it cannot, the operation itself still answers for words.
+fn built_or_kept(
+    operation: Language,
+    budget: &Budget,
+    steps: &mut Steps,
+    build: impl FnOnce(&mut Steps) -> Res<Option<Language>>,
+) -> Res<Language> {
+    let mut draft = steps.draft();
+    let Some(built) = budget.attempt(budget.remaining() / 4, || build(&mut draft))?.flatten() else {
+        steps.say(NOT_BUILT);
+        return Ok(operation);
+    };
+    steps.append(draft);
+    Ok(built.built_from(&operation))
 }
 
 /// The complement of the second operand, which is regular, within the symbols of both.
@@ -86,6 +104,7 @@ fn as_regular(operation: &Operation, operands: &[Language], budget: &Budget, ste
             automata::iterate(&*nfa(0)?, matches!(operation, Operation::Star), steps).into()
         }
         Operation::Reverse => automata::reverse(&*nfa(0)?, steps).into(),
+        Operation::Image(hom) => image(&operands[0], &hom.to_subst(), budget, steps)?,
         Operation::Preimage(hom) => {
             let dfa = dfa(0)?;
             automata::preimage(&dfa, hom, budget, steps)?.to_nfa().into()
@@ -115,6 +134,7 @@ fn as_context_free(operation: &Operation, operands: &[Language], budget: &Budget
         Operation::Star => grammars::combine(&[&*cfg(0)?], |own, s| vec![vec![s[0], own], vec![]], steps),
         Operation::Plus => grammars::combine(&[&*cfg(0)?], |own, s| vec![vec![s[0], own], vec![s[0]]], steps),
         Operation::Reverse => grammars::reverse(&*cfg(0)?, steps),
+        Operation::Image(hom) => grammars::apply(&*cfg(0)?, hom, steps)?,
         Operation::Preimage(hom) => {
             let pda = operands[0].pda(budget, steps)?.preimage(hom, budget, steps)?;
             (*Language::from(pda).cfg(budget, steps)?).clone()
@@ -152,6 +172,7 @@ pub fn as_enumerable(
             rewriting::iterate(&*grammar(0)?, matches!(operation, Operation::Star), steps)
         }
         Operation::Reverse => rewriting::reverse(&*grammar(0)?, steps),
+        Operation::Image(hom) => return image(&operands[0], &hom.to_subst(), budget, steps).map(Some),
         Operation::Preimage(hom) => {
             let tm = tm_operations::preimage(&machine(&operands[0])?, hom, steps);
             return Ok(Some(Language::Type0(Language::from(tm).grammar(budget, steps)?)));
@@ -178,7 +199,14 @@ pub fn complement(language: &Language, budget: &Budget, steps: &mut Steps) -> Re
 pub fn homomorphic_image(language: &Language, hom: &Hom, budget: &Budget, steps: &mut Steps) -> Res<Language> {
     match language.class() {
         Class::ContextFree => Ok(grammars::apply(&*language.cfg(budget, &mut Steps::off())?, hom, steps)?.into()),
-        _ => image(language, &hom.to_subst(), budget, steps),
+        class if class == Class::Regular || hom.images.values().any(Vec::is_empty) => {
+            image(language, &hom.to_subst(), budget, steps)
+        }
+        _ => {
+            language.alphabet().iter().try_for_each(|symbol| hom.image(symbol).map(|_| ()))?;
+            let operation = Derived::of(Operation::Image(hom.clone().into()), vec![language.clone()], budget)?;
+            built_or_kept(operation, budget, steps, |steps| image(language, &hom.to_subst(), budget, steps).map(Some))
+        }
     }
 }
 

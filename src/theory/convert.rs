@@ -9,7 +9,7 @@ use super::unrestricted::Grammar;
 use super::{Budget, Class, Language, Res, States, Steps, Stop, Truth, closure, sets};
 use std::sync::Arc;
 
-fn beyond(class: Class) -> Stop {
+pub fn beyond(class: Class) -> Stop {
     let kind = if class == Class::Enumerable { String::new() } else { format!("{} ", class.adjective()) };
     Stop::Impossible(format!(
         "fl cannot build a {kind}grammar or machine for this language; it can test, list and compare it"

@@ -48,6 +48,7 @@ pub struct Derived {
     pub operation: Operation,
     pub operands: Vec<Language>,
     depth: usize,
+    class: Class,
 }
 
 #[derive(Clone)]
@@ -58,19 +59,23 @@ pub enum Operation {
     Plus,
     Reverse,
     Preimage(Arc<Hom>),
+    /// Under a homomorphism that erases nothing, so that a word has finitely many preimages.
+    Image(Arc<Hom>),
 }
 
 impl Derived {
     pub fn of(operation: Operation, operands: Vec<Language>, budget: &Budget) -> Res<Language> {
         let alphabet = match &operation {
             Operation::Preimage(hom) => hom.domain(),
+            Operation::Image(hom) => hom.range(),
             _ => operands.iter().fold(Alphabet::default(), |all, operand| all.union(operand.alphabet())),
         };
         let depth = 1 + operands.iter().map(Language::depth).max().unwrap_or(0);
         if depth > budget.limits.depth {
             return Err(Stop::Depth);
         }
-        Ok(Language::Derived(Arc::new(Self { alphabet, operation, operands, depth })))
+        let class = operands.iter().map(Language::class).fold(Class::Decidable, Class::max);
+        Ok(Language::Derived(Arc::new(Self { alphabet, operation, operands, depth, class })))
     }
 }
 
@@ -94,16 +99,9 @@ impl Language {
             Language::Type1(_) => Class::ContextSensitive,
             Language::Tm(tm) if tm.markers.is_some() => Class::ContextSensitive,
             Language::Set(_) => Class::Decidable,
-            Language::Derived(derived) => {
-                derived.operands.iter().map(Language::shallow_class).fold(Class::Decidable, Class::max)
-            }
+            Language::Derived(derived) => derived.class,
             Language::Type0(_) | Language::Tm(_) => Class::Enumerable,
         }
-    }
-
-    /// An enumerable language is only ever an operand as a grammar or machine, so there is no need to look deeper.
-    fn shallow_class(&self) -> Class {
-        if matches!(self, Language::Derived(_)) { Class::Decidable } else { self.class() }
     }
 
     /// How many other languages this one is stacked on.

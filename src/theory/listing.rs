@@ -4,7 +4,7 @@ use super::compare::unambiguity;
 use super::context_free::{Cfg, cnf, lengths};
 use super::regular::listing::{self as regular, Horizon};
 use super::slices::Slicer;
-use super::word_sets::{WordSet, WordSets};
+use super::word_sets::{self, WordSet, WordSets};
 use super::{Budget, Class, Language, Res, Steps, Stop, Sym, Word};
 use num_bigint::BigUint;
 
@@ -58,6 +58,9 @@ pub fn words(language: &Language, longest: usize, budget: &Budget) -> Res<Vec<Wo
     }
     let mut certain = Certain::new(&language, budget)?;
     let longest = longest.min(longest_word(&language, budget)?.unwrap_or(usize::MAX));
+    if longest > word_sets::LONGEST && language.class() == Class::ContextFree {
+        certain.slice(longest, budget)?;
+    }
     for length in 0..=longest {
         let slice = certain.slice(length, budget)?;
         budget.allow_output(usize::try_from(certain.sets.size(slice) * length).unwrap_or(usize::MAX))?;
@@ -133,10 +136,18 @@ pub fn shortest(language: &Language, budget: &Budget) -> Res<Option<Word>> {
         Class::ContextFree => lengths::first_word(&*language.cfg(budget, &mut Steps::off())?, budget),
         _ => {
             let mut certain = Certain::new(&language, budget)?;
-            (0..)
-                .map(|length| certain.slice(length, budget).map(|slice| certain.sets.first(slice)))
-                .find_map(Res::transpose)
-                .transpose()
+            let (mut searched, allowance) = (0, budget.permille(100).min(budget.remaining() / 2));
+            let search = || loop {
+                match certain.slice(searched, budget).map(|slice| certain.sets.first(slice)) {
+                    Ok(None) => searched += 1,
+                    undecided @ Err(Stop::Undecided(_)) => return Ok(undecided),
+                    other => return other.map(Ok),
+                }
+            };
+            budget.attempt(allowance, search)?.unwrap_or_else(|| {
+                let advice = "`empty` looks for a proof, and --max-steps searches further";
+                Err(Stop::Undecided(format!("no word is shorter than {searched}; {advice}")))
+            })
         }
     }
 }

@@ -158,6 +158,10 @@ fn derived(
         }
         Operation::Reverse => test(0, &word.iter().rev().copied().collect::<Vec<_>>()),
         Operation::Preimage(hom) => test(0, &hom.apply(word, budget)?),
+        Operation::Image(hom) => hom
+            .preimages(word, budget)?
+            .iter()
+            .try_fold(Truth::No, |best, source| Ok(if best == Truth::Yes { best } else { best.max(test(0, source)?) })),
     }
 }
 

@@ -37,6 +37,29 @@ impl Hom {
         Ok(result)
     }
 
+    /// The words that are mapped to `word`, by a homomorphism that erases nothing.
+    pub fn preimages(&self, word: &[Symbol], budget: &Budget) -> Res<Vec<Word>> {
+        let (mut open, mut found) = (vec![(Word::new(), word)], Vec::new());
+        while let Some((front, rest)) = open.pop() {
+            budget.spend(self.images.len() * (50 + 4 * front.len()))?;
+            let longer = |(&symbol, image): (&Symbol, &Word)| {
+                Some(([&front[..], &[symbol]].concat(), rest.strip_prefix(&image[..])?))
+            };
+            open.extend(self.images.iter().filter_map(longer));
+            found.extend(rest.is_empty().then_some(front));
+        }
+        Ok(found)
+    }
+
+    /// With its images cut again, for a language whose alphabet has long symbols.
+    pub fn cut_by(&self, alphabet: &Alphabet) -> Hom {
+        let recut = |image: &Word| match image.iter().all(|&symbol| alphabet.contains(symbol)) {
+            true => image.clone(),
+            false => alphabet.cut(&String::from_iter(image.iter().map(Symbol::to_string))),
+        };
+        Hom { images: self.images.iter().map(|(&symbol, image)| (symbol, recut(image))).collect() }
+    }
+
     pub fn to_subst(&self) -> Subst {
         let single = |word: &Word| super::regular::Nfa::of_words(self.range(), std::slice::from_ref(word)).into();
         Subst { images: self.images.iter().map(|(&symbol, word)| (symbol, single(word))).collect() }

@@ -3,6 +3,7 @@
 use super::context_free::binary::Binary;
 use super::language::Operation;
 use super::membership::Tester;
+use super::morphism::Hom;
 use super::regular::{Nfa, Walker};
 use super::sets::matcher::Matcher;
 use super::unrestricted::{Grammar, search};
@@ -28,6 +29,8 @@ enum Method {
     Rewriting(Arc<Grammar>, Tester),
     Set(Matcher),
     Derived(Operation, Vec<Slicer>),
+    /// The operand has other symbols, and so sets of its own.
+    Image(Arc<Hom>, Box<(Slicer, WordSets)>),
     EachWord(Tester),
 }
 
@@ -40,6 +43,16 @@ impl Slicer {
                 Method::Rewriting(grammar.clone(), Tester::new(language, budget)?)
             }
             Language::Set(notation) => Method::Set(Matcher::new(notation, budget)?),
+            whole @ Language::Derived(derived)
+                if whole.class() == Class::Decidable
+                    && let Operation::Image(hom) = &derived.operation =>
+            {
+                let operand = &derived.operands[0];
+                Method::Image(
+                    hom.clone(),
+                    (Slicer::new(operand, budget)?, WordSets::new(operand.alphabet().clone())).into(),
+                )
+            }
             whole @ Language::Derived(derived)
                 if whole.class() == Class::Decidable && !matches!(derived.operation, Operation::Preimage(_)) =>
             {
@@ -87,6 +100,14 @@ impl Slicer {
             }
             Method::Grammar(binary, start) => return binary.slice(*start, length, sets, budget),
             Method::Set(matcher) => return collect(matcher.generate(length, budget)?, sets, budget),
+            Method::Image(hom, source) => {
+                let (operand, own_sets) = &mut **source;
+                operand.slice(length, own_sets, budget)?;
+                let image = |word: Word| budget.spend(60 + 8 * length).and_then(|()| hom.apply(&word, budget));
+                let images = operand.slices[..=length].iter().flat_map(|&slice| own_sets.words(slice)).map(image);
+                let fitting = images.filter(|image| !image.as_ref().is_ok_and(|image| image.len() != length));
+                return collect(fitting.collect::<Res<_>>()?, sets, budget);
+            }
             Method::Derived(operation, operands) => {
                 operands.iter_mut().try_for_each(|operand| operand.slice(length, sets, budget).map(|_| ()))?;
                 let first = &operands[0].slices;
@@ -101,7 +122,7 @@ impl Slicer {
                             sets.convolve(first, &[&self.slices[..], &[WordSet::NONE]].concat(), length, budget)?;
                         sets.union(first[length], longer, budget)
                     }
-                    Operation::Reverse | Operation::Preimage(_) => {
+                    Operation::Reverse | Operation::Preimage(_) | Operation::Image(_) => {
                         let reversed =
                             |word: Word| budget.spend(40 + 4 * length).map(|()| word.into_iter().rev().collect());
                         collect(sets.words(first[length]).map(reversed).collect::<Res<_>>()?, sets, budget)

@@ -83,7 +83,9 @@ impl WordSets {
         if let Some(&known) = self.known[table].get(&key) {
             return Ok(known);
         }
-        budget.spend(32 + 6 * self.alphabet.len())?;
+        // A table that has outgrown the cache is many times slower.
+        let slowdown = if self.known[table].len() > 500_000 { 10 } else { 1 };
+        budget.spend(slowdown * (32 + 6 * self.alphabet.len()))?;
         let mut children = Children::new();
         for letter in 0..self.alphabet.len() {
             children.push(child(self, letter)?);

@@ -90,6 +90,20 @@ fn fmt_aligns_keeps_comments_and_spares_broken_files() {
 }
 
 #[test]
+fn fmt_keeps_the_spelling_and_spares_a_misshapen_rule_or_regex() {
+    let formatted = |text: &str| run_in(&project(""), &["fmt", "-"], text);
+    assert_eq!(formatted("grammar G{S->𝑎𝑆|e\u{301}} // 𝑥").out, "grammar G { S -> 𝑎𝑆 | e\u{301} }  // 𝑥\n");
+    assert_eq!(["grammar G {\nS => a\n}", "let  x = /(a/"].map(|text| formatted(text).status), [2, 2]);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_closed_pipe_does_not_hide_a_failed_assertion() {
+    let script = "{ \"$0\" -e 'assert 1 == 2; words /(a+b)*/ 15'; echo $? >&2; } | head -n 1";
+    assert_eq!(std::process::Command::new("sh").args(["-c", script, FL]).output().unwrap().stderr, b"1\n");
+}
+
+#[test]
 fn completions_know_the_commands() {
     for shell in ["bash", "zsh", "fish"] {
         assert!(Folder::new().fl(&["completions", shell]).succeeded().out.contains("handout"));

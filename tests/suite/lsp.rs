@@ -147,6 +147,29 @@ fn names_variables_and_states_are_found_and_renamed() {
 }
 
 #[test]
+fn a_rename_leaves_no_mention_behind() {
+    for (character, rest) in [
+        (12, "nullable G == {S}"),
+        (12, "derives G \"aSb\""),
+        (12, "derivation D { S => ε }"),
+        (8, "exercise \"1\" { answer G: grammar }"),
+    ] {
+        let mut editor = Editor::open(&format!("grammar G {{ S -> aSb | ε }}\n{rest}"));
+        let refusal = editor.ask("rename", json!({ "position": position(0, character), "newName": "Z" }));
+        assert!(refusal["message"].to_string().contains("line 2"), "{rest}");
+    }
+}
+
+#[test]
+fn an_open_block_has_completions_and_is_closed_behind_its_last_entry() {
+    assert!(Editor::open("dfa A {\nfirst, a -> ").at("completion", 1, 12).to_string().contains("\"first\""));
+    let mut editor = Editor::open("grammar G {\r\n  S -> a\r\naccepts G \"a\"\r\n");
+    let actions = editor.all("codeAction");
+    editor.apply(&actions[0]["edit"]);
+    assert_eq!(editor.text, "grammar G {\r\n  S -> a\r\n}\r\naccepts G \"a\"\r\n");
+}
+
+#[test]
 fn it_formats_and_never_saves() {
     let mut editor = Editor::open("regex   R=/a/\nsave R \"r.fl\"\nempty R");
     assert_eq!(editor.all("inlayHint").len(), 1);

@@ -65,6 +65,21 @@ fn a_session_with_blocks_slips_completion_and_history() {
 }
 
 #[test]
+fn a_saved_session_runs_and_has_the_same_values() {
+    for (session, question, expected) in [
+        ("grammar G { S -> a }\ngrammar G { S -> b }", "words G 1", "[\"b\"]"),
+        ("let x = 1\nlet y = x\nlet x = 2", "y < x", "yes"),
+        ("alphabet: a, b\nlet R = /a/\n:load lib.fl", "disjoint R Lib", "yes"),
+        ("alphabet: if, then\nshortest /if then/\nlet w = it", "len w", "2"),
+    ] {
+        let folder = Folder::new();
+        folder.write("lib.fl", "regex Lib = /x*/");
+        run_in(folder.path(), &[], format!("{session}\n:save o.fl\n")).succeeded();
+        assert!(folder.fl(&["o.fl", "-e", question]).succeeded().out.contains(&format!("\n{expected}")), "{session}");
+    }
+}
+
+#[test]
 fn ctrl_c_stops_the_query_and_keeps_the_session() {
     let mut terminal = Terminal::start(&Folder::new());
     terminal.enter("let kept = 4711", "");

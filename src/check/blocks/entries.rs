@@ -104,9 +104,15 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// Whether a piece is a `#` with a space and two letters behind it.
+    /// Whether a piece is a `#` with a space and two letters behind it, or "a" and a word.
     fn looks_like_comment(&self, piece: Piece) -> bool {
-        let mut behind = self.file.slice(Span { start: piece.span.end, end: self.file.span.end }).chars();
+        let rest = self.file.slice(Span { start: piece.span.end, end: self.file.span.end });
+        let is_word = |text: &&str| text.bytes().take(4).filter(u8::is_ascii_lowercase).count() == 4;
+        let mut behind = rest
+            .strip_prefix(" a")
+            .filter(|rest| rest.strip_prefix(' ').is_some_and(|word| is_word(&word)))
+            .unwrap_or(rest)
+            .chars();
         piece.kind == PieceKind::Text
             && self.written(piece).ends_with('#')
             && behind.next().is_some_and(|space| space == ' ' || space == '\t')
@@ -189,7 +195,12 @@ impl<'a> Reader<'a> {
             let second = row.right[at].span;
             let diagnostic =
                 SECOND_ARROW.at(second, "this entry has a second arrow", "the second").label(row.arrow, "the first");
-            let diagnostic = diagnostic.help("put each rule or transition on its own line, or separate them with `;`");
+            let diagnostic = match row.right[..at] {
+                [.., last, _] if self.kind.has_rules() => {
+                    diagnostic.fix(self.file, "for two rules, write", last.span.at_end(), ";")
+                }
+                _ => diagnostic.help("put each rule or transition on its own line, or separate them with `;`"),
+            };
             return self.fail(diagnostic.fix(
                 self.file,
                 "for the symbols, write",

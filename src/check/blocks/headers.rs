@@ -41,7 +41,7 @@ pub fn alphabet_line(file: &Arc<SourceFile>, pieces: &[Piece], entry: Entry) -> 
     (reader.sound().map(|()| alphabet), reader.diagnostics)
 }
 
-fn known_headers(kind: BlockKind) -> &'static [&'static str] {
+pub fn known_headers(kind: BlockKind) -> &'static [&'static str] {
     use BlockKind::*;
     match kind {
         Grammar | Ebnf | Type1 | Type0 => &["start", "variables", "alphabet", "allow"],

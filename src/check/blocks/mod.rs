@@ -15,7 +15,7 @@ mod symbols;
 mod turing;
 mod worked;
 
-pub use headers::{alphabet_line, header_name};
+pub use headers::{alphabet_line, header_name, known_headers};
 pub use sets::relation;
 pub use symbols::{cut_quoted, needs_alphabet, outside_alphabet};
 
@@ -57,6 +57,8 @@ struct Reader<'a> {
     limits: Limits,
     /// The declared alphabet, or an empty one that is not declared.
     alphabet: Alphabet,
+    /// The file's alphabet, whose long symbols also cut what a block puts out.
+    outer: Alphabet,
     is_forced: bool,
     is_lenient: bool,
     headers: Vec<headers::Header<'a>>,
@@ -79,6 +81,7 @@ impl<'a> Reader<'a> {
             keyword,
             limits,
             alphabet,
+            outer: Alphabet::default(),
             is_forced: false,
             is_lenient: false,
             headers,
@@ -156,11 +159,14 @@ impl<'a> Checker<'a, '_> {
         let ty =
             Type::named(block.kind.keyword()).filter(|_| !matches!(block.kind, BlockKind::Unknown | BlockKind::Subst));
         let broken = Node { kind: NodeKind::Invalid, span, ty, why: None };
-        if !block.is_closed || block.kind == BlockKind::Unknown {
+        // An editor wants the names in a block that is still being typed.
+        let is_indexed = self.env.index.is_some() && !matches!(block.kind, BlockKind::Subst | BlockKind::Language);
+        if !(block.is_closed || is_indexed) || block.kind == BlockKind::Unknown {
             return broken;
         }
         let mut reader = Reader::new(self.file, &self.program.pieces, block.kind, block.keyword, block.braces);
         (reader.limits, reader.alphabet) = (self.env.limits, self.scope.alphabet.clone().unwrap_or_default());
+        reader.outer = reader.alphabet.clone();
         (reader.is_forced, reader.is_lenient) = (self.is_forced, self.is_lenient);
         reader.index =
             self.env.index.as_ref().filter(|_| block.entries.len() <= MOST_ENTRIES_TRACED).map(|_| Index::default());
@@ -180,9 +186,11 @@ impl<'a> Checker<'a, '_> {
             BlockKind::Derivation => constant(reader.derivation()),
             BlockKind::Names | BlockKind::Unknown => constant(reader.names()),
         };
-        let node = node.filter(|_| reader.sound().is_some());
+        let node = node.filter(|_| block.is_closed && reader.sound().is_some());
         node.iter().filter_map(Node::as_constant).for_each(|held| reader.lint_empty_words(&held.value));
-        self.env.diagnostics.append(reader.diagnostics);
+        if block.is_closed {
+            self.env.diagnostics.append(reader.diagnostics);
+        }
         if let Some((index, own)) = self.env.index.as_mut().zip(reader.index) {
             index.occurrences.extend(own.occurrences);
             index.hovers.extend(own.hovers);

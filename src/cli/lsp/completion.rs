@@ -3,10 +3,12 @@
 use super::Document;
 use crate::builtins::functions;
 use crate::check::index::{Occurrence, Role};
-use crate::cli::vocabulary::{HEADERS, KINDS, open_call, options_of, word_start};
+use crate::check::known_headers;
+use crate::cli::vocabulary::{KINDS, open_call, options_of, word_start};
 use crate::diagnostics::Span;
 use crate::syntax::lexer::Lexer;
 use crate::syntax::token::{KEYWORDS, Token};
+use crate::syntax::tree::BlockKind;
 use serde_json::{Value as Json, json};
 
 const FUNCTION: u8 = 3;
@@ -20,19 +22,19 @@ fn item(label: &str, kind: u8, detail: &str, documentation: &str) -> Json {
 }
 
 impl Document {
-    fn block_around(&self, at: u32) -> Option<Span> {
+    fn block_around(&self, at: u32) -> Option<(BlockKind, Span)> {
         let mut open = Vec::new();
         for (token, span) in Lexer::new(&self.file) {
             match token {
-                Token::OpenBlock(_) => open.push(span),
+                Token::OpenBlock(kind) => open.push((kind, span)),
                 Token::CloseBlock(is_closed) => match open.pop() {
-                    Some(start)
+                    Some((kind, start))
                         if start.end <= at
                             && (at <= span.start
                                 || (!is_closed
                                     && self.file.slice(Span { start: span.start, end: at }).trim().is_empty())) =>
                     {
-                        return Some(start.to(span));
+                        return Some((kind, start.to(span)));
                     }
                     _ => {}
                 },
@@ -56,10 +58,20 @@ impl Document {
         let line = self.file.slice(Span { start: self.file.line_at(at).start, end: at });
         let before = &line[..word_start(line)];
         let bindings = &self.checked.scope.bindings;
-        if let Some(block) = self.block_around(at) {
+        let kinds = KINDS.map(|(kind, text, example)| item(kind, KEYWORD, text, &format!("```\n{example}\n```")));
+        if line.contains("//") || line.matches('"').count() % 2 == 1 {
+            return json!([]);
+        } else if before.trim_start().starts_with("answer ") && before.trim_end().ends_with(':') {
+            return kinds
+                .into_iter()
+                .chain(["regex", "word", "words", "names", "int"].map(|name| item(name, KEYWORD, "", "")))
+                .collect();
+        } else if let Some((kind, block)) = self.block_around(at) {
             let starts_entry = before.trim_end().chars().last().is_none_or(|c| c == '{' || c == ';');
-            let headers =
-                HEADERS.iter().filter(|_| starts_entry).map(|header| item(&format!("{header}:"), PROPERTY, "", ""));
+            let headers = known_headers(kind)
+                .iter()
+                .filter(|_| starts_entry)
+                .map(|header| item(&format!("{header}:"), PROPERTY, "", ""));
             return self.members(block, at).into_iter().chain(headers).collect();
         } else if let Some(owner) = before.strip_suffix('.') {
             let origin = bindings
@@ -74,7 +86,7 @@ impl Document {
             known.map(|(name, binding)| item(name, VARIABLE, binding.ty.map_or("", |ty| ty.name()), "")).collect();
         items.extend(open_call(before).into_iter().flat_map(options_of).map(|option| item(&option, PROPERTY, "", "")));
         items.extend(functions().map(|function| item(function.name, FUNCTION, &function.signature(), function.doc)));
-        items.extend(KINDS.map(|(kind, text, example)| item(kind, KEYWORD, text, &format!("```\n{example}\n```"))));
+        items.extend(kinds);
         items.extend(KEYWORDS.map(|(keyword, _)| item(keyword, KEYWORD, "", "")));
         items.into()
     }

@@ -45,8 +45,9 @@ impl Document {
     }
 
     pub fn workspace_edit(&self, edits: &[(Span, String)]) -> Json {
-        let edits: Json =
-            edits.iter().map(|(span, new)| json!({ "range": self.range(*span), "newText": new })).collect();
+        let line_end = if self.text.contains("\r\n") { "\r\n" } else { "\n" };
+        let edit = |(span, new): &(Span, String)| json!({ "range": self.range(*span), "newText": new.replace('\n', line_end) });
+        let edits: Json = edits.iter().map(edit).collect();
         json!({ "changes": { &self.uri: edits } })
     }
 
@@ -73,7 +74,7 @@ impl Document {
 
     pub fn formatting(&self) -> Json {
         let whole = json!({ "start": { "line": 0, "character": 0 }, "end": self.position(self.file.span.end) });
-        let changed = fmt::formatted("", &self.text, self.settings.limits.depth).ok().filter(|new| **new != *self.text);
+        let changed = fmt::formatted("", &self.text, self.settings.limits).ok().filter(|new| **new != *self.text);
         changed.into_iter().map(|new| json!({ "range": whole, "newText": new })).collect()
     }
 }

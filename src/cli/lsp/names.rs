@@ -5,7 +5,9 @@ use crate::check::Action;
 use crate::check::index::{Occurrence, Role};
 use crate::diagnostics::Span;
 use crate::syntax::lexer::Lexer;
+use crate::syntax::spelling::Plain;
 use crate::syntax::token::Token;
+use crate::syntax::tree::BlockKind;
 use serde_json::{Value as Json, json};
 
 pub const TOKEN_TYPES: [&str; 11] = [
@@ -97,11 +99,53 @@ impl Document {
             .collect()
     }
 
+    /// A place that gives the name as plain text: in a set, a table, a derivation or a form, or as an exercise's answer.
+    fn loose_mention(&self, name: &Occurrence) -> Option<Span> {
+        if name.role == Role::Binding {
+            let is_rival = |other: &&Occurrence| {
+                other.is_definition && other.owner != name.owner && other.name.eq_ignore_ascii_case(&name.name)
+            };
+            let exercises = self
+                .checked
+                .actions
+                .iter()
+                .filter_map(|action| if let Action::Exercise(exercise) = action { Some(exercise) } else { None });
+            let is_asked = exercises
+                .flat_map(|exercise| &exercise.answers)
+                .any(|answer| answer.name.eq_ignore_ascii_case(&name.name));
+            let bindings = self.index.occurrences.iter().filter(|other| other.role == Role::Binding);
+            return bindings.filter(|_| is_asked).find(is_rival).map(|other| other.span);
+        }
+        let (mut is_loose_block, mut takes_form) = (false, false);
+        let mut mentions = |&(token, span): &(Token, Span)| {
+            match token {
+                Token::OpenBlock(kind) => {
+                    is_loose_block = matches!(kind, BlockKind::Names | BlockKind::CykTable | BlockKind::Derivation)
+                }
+                Token::CloseBlock(_) => is_loose_block = false,
+                Token::Name => takes_form |= self.file.slice(span) == "derives",
+                Token::End => takes_form = false,
+                _ => {}
+            }
+            let is_text =
+                (is_loose_block && matches!(token, Token::Piece(_))) || (takes_form && token == Token::Quoted);
+            is_text && Plain::bare(self.file.slice(span), span).text.contains(&name.name)
+        };
+        Lexer::new(&self.file).find(&mut mentions).map(|(_, span)| span)
+    }
+
     /// Refuses a name under which the file would be read differently.
     pub fn rename(&self, at: u32, new: &str) -> Result<Json, String> {
         let name = self.name_at(at).ok_or("there is no name, variable or state here")?;
         if name.owner > self.file.span.end {
             return Err(format!("`{}` is declared in another file", name.name));
+        }
+        if let Some(span) = self.loose_mention(name) {
+            return Err(format!(
+                "line {} may mean `{}` too, and would be left behind",
+                self.file.line_number(span.start),
+                name.name
+            ));
         }
         let edits: Vec<(Span, String)> = self.spans_of(name).into_iter().map(|span| (span, new.into())).collect();
         let errors =

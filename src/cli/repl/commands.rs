@@ -8,9 +8,9 @@ use crate::cli::terminal::{self, Stream};
 use crate::cli::{Ending, USAGE, disk, doc, file_error};
 use crate::diagnostics::{Diagnostic, closest};
 use crate::eval::{Event, Input, Interpreter, Outcome, Session, Status, describe, save};
-use crate::render::{source, text};
+use crate::render::text;
 use crate::theory::Budget;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 pub const COMMANDS: [(&str, &str, &str); 10] = [
     ("help", "[NAME]", "describe a function, a kind or a code; `:help all` lists them"),
@@ -139,59 +139,28 @@ impl Repl<'_> {
 
     fn load(&mut self, path: PathBuf) -> Status {
         let mut printer = Printer::new(self.options, Detail::Statements);
+        let shown = |scope: &Scope| scope.alphabet.as_ref().map(ToString::to_string);
+        let (alphabet, earlier) = (shown(&self.session.scope), self.session.scope.bindings.clone());
         let status = self
             .session
             .run(Input::File(&path), Scope::default(), Mode::File, &mut |event, sources| printer.show(event, sources));
         if status != Status::Error {
-            terminal::note(&format!("loaded {}\n", path.display()));
+            let Session { scope, sources, .. } = &mut self.session;
+            let is_from_file = |span| sources.file(span).is_some_and(|file| path.as_os_str() == &*file.name);
+            // What the file no longer declares is forgotten.
+            scope.bindings.retain(|name, binding| {
+                !(is_from_file(binding.span) && earlier.get(name).is_some_and(|old| old.span == binding.span))
+            });
+            let change = match shown(scope) {
+                same if same == alphabet => String::new(),
+                new => new.map_or("; no alphabet is declared now".into(), |new| format!("; the alphabet is now {new}")),
+            };
+            terminal::note(&format!("loaded {}{change}\n", path.display()));
         }
         if !self.loaded.contains(&path) && path.exists() {
             self.loaded.push(path);
         }
         status
-    }
-
-    /// The definitions as they were typed, if they make a file that means the same wherever it is.
-    fn as_typed(&self) -> Option<String> {
-        let session = &self.session;
-        let is_typed = |&span| session.sources.file(span).is_some_and(|file| file.name == "<repl>");
-        let text: String =
-            session.definitions.iter().map(|&span| format!("{}\n", session.sources.slice(span).trim_end())).collect();
-        let runs = || crate::Session::new().run(&text).exit_code() == 0;
-        (session.definitions.iter().all(is_typed) && runs()).then_some(text)
-    }
-
-    fn save(&self, path: &Path) -> Result<(), Diagnostic> {
-        if self.loaded.iter().any(|loaded| disk::identity(loaded) == disk::identity(path)) {
-            return Err(file_error(
-                "write",
-                path,
-                "it is a loaded file, whose comments and questions would be lost; choose another name",
-            ));
-        }
-        let text = self.as_typed().unwrap_or_else(|| {
-            let declaration = |(name, binding)| {
-                let source = self
-                    .session
-                    .value_of(binding)
-                    .and_then(|held| source::Printer { ascii: self.options.ascii }.declaration(name, &held.value));
-                source.unwrap_or_else(|| {
-                    terminal::note(&format!("`{name}` has no source form and is left out\n"));
-                    String::new()
-                })
-            };
-            let named = self
-                .session
-                .scope
-                .bindings
-                .iter()
-                .filter(|(name, _)| *name != "it")
-                .map(|(name, binding)| (name.as_str(), binding));
-            named.map(declaration).collect::<Vec<_>>().join("\n")
-        });
-        disk::write(path, text.as_bytes()).map_err(|why| file_error("write", path, why))?;
-        terminal::note(&format!("saved {}\n", path.display()));
-        Ok(())
     }
 
     fn step(&mut self, arguments: &str) -> Ending {

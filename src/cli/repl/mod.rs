@@ -2,6 +2,7 @@
 
 mod commands;
 mod helper;
+mod saving;
 mod stepping;
 
 use super::disk::INTERRUPTED;
@@ -126,7 +127,12 @@ impl Repl<'_> {
                     if !text.trim().is_empty() && editor.add_history_entry(text.trim_end())? {
                         let _ = history.as_ref().map(|file| editor.append_history(file));
                     }
-                    self.enter(&text);
+                    // A paste may hold commands between its statements.
+                    let lines: Vec<&str> = text.split_inclusive('\n').collect();
+                    let is_command = |line: &str| line.starts_with(':') && !line.starts_with("::");
+                    lines
+                        .chunk_by(|a, b| !is_command(a) && !is_command(b))
+                        .for_each(|part| _ = self.enter(&part.concat()));
                 }
                 Err(ReadlineError::Interrupted) => {}
                 Err(ReadlineError::Eof) => break,

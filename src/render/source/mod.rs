@@ -141,6 +141,11 @@ impl Printer {
                     if regex.alphabet.declared { alphabet_line(&regex.alphabet) + "\n" } else { String::new() };
                 format!("{alphabet}regex {name} = {}\n", self.expression(value)?)
             }
+            (_, Value::Word(_) | Value::Words(_))
+                if let Some(long) = value.alphabet().filter(Alphabet::has_long_symbols) =>
+            {
+                format!("{}\nlet {name} = {}\n", alphabet_line(&long), self.expression(value)?)
+            }
             _ => format!("let {name} = {}\n", self.expression(value)?),
         })
     }
@@ -178,6 +183,7 @@ impl Printer {
             Operation::Star => "star",
             Operation::Plus => "plus",
             Operation::Reverse => "reverse",
+            Operation::Image(hom) => (operands.insert(0, Value::Hom(hom.clone())), "apply").1,
             Operation::Preimage(hom) => (operands.insert(0, Value::Hom(hom.clone())), "preimage").1,
         };
         operands

@@ -44,15 +44,18 @@ pub struct Block {
     in_header: bool,
     /// The braces that are open within the entry.
     braces: usize,
+    has_arrow: bool,
+    /// The last token of the last entry that is a rule or a header, and so no statement.
+    last_entry: Option<Span>,
 }
 
 impl Block {
     pub fn new(kind: BlockKind, opener: Span) -> Self {
-        Self { kind: Some(kind), opener, in_header: false, braces: 0 }
+        Self { kind: Some(kind), opener, in_header: false, braces: 0, has_arrow: false, last_entry: None }
     }
 
     pub fn header_line(opener: Span) -> Self {
-        Self { kind: None, opener, in_header: true, braces: 0 }
+        Self { kind: None, in_header: true, ..Self::new(BlockKind::Unknown, opener) }
     }
 
     pub fn is_header_line(&self) -> bool {
@@ -93,15 +96,19 @@ impl Lexer<'_> {
     }
 
     fn end_entry(&mut self, length: usize) {
-        let span = self.take(length);
-        self.update_block(|block| (block.in_header, block.braces) = (false, 0));
+        let (last, span) = (self.previous.1, self.take(length));
+        self.update_block(|block| {
+            block.last_entry = (block.in_header || block.has_arrow).then_some(last).or(block.last_entry);
+            (block.in_header, block.has_arrow, block.braces) = (false, false, 0);
+        });
         self.emit(Token::Separator, span);
     }
 
     pub(super) fn abandon_block(&mut self, report: bool) {
         if let Some(Context::Block(block @ Block { kind: Some(_), .. })) = self.open.pop() {
             if report {
-                self.report_unclosed(block.opener, "block", "}");
+                let is_in_entry = block.in_header || block.has_arrow;
+                self.report_unclosed(block.opener, block.last_entry.filter(|_| !is_in_entry), "block", "}");
             }
             self.imply(Token::Separator);
             self.imply(Token::CloseBlock(false));
@@ -127,6 +134,7 @@ impl Lexer<'_> {
             Lexeme::Arrow if block.in_header => self.piece(PieceKind::Arrow, length),
             Lexeme::Arrow => {
                 let span = self.take(length);
+                self.update_block(|block| block.has_arrow = true);
                 self.open.extend((kind == BlockKind::Subst).then_some(Context::Image));
                 self.emit(if kind == BlockKind::Subst { Token::ImageArrow } else { Token::Arrow }, span);
             }

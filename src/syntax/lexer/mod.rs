@@ -85,8 +85,9 @@ impl<'a> Lexer<'a> {
         self.comments.push(span);
     }
 
-    fn report_unclosed(&mut self, opener: Span, what: &str, closer: &str) {
-        let end = self.previous.1.at_end();
+    /// `last` is what seems to end it, if that is not the last token.
+    fn report_unclosed(&mut self, opener: Span, last: Option<Span>, what: &str, closer: &str) {
+        let end = last.unwrap_or(self.previous.1).at_end();
         let diagnostic = UNCLOSED.at(opener, format!("this {what} is never closed"), "opened here");
         let insertion = if closer == "}" && self.file.line_number(opener.start) < self.file.line_number(end.start) {
             "\n}"

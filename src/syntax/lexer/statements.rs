@@ -148,7 +148,7 @@ impl Lexer<'_> {
         let mut is_reported = self.previous.0 == Token::Invalid;
         while let Some(Context::Bracket(opener)) = self.open.pop_if(|context| matches!(context, Context::Bracket(_))) {
             if !std::mem::replace(&mut is_reported, true) {
-                self.report_unclosed(opener, "bracket", if self.file.slice(opener) == "(" { ")" } else { "]" });
+                self.report_unclosed(opener, None, "bracket", if self.file.slice(opener) == "(" { ")" } else { "]" });
             }
         }
         self.imply(Token::Abandoned);
@@ -157,7 +157,7 @@ impl Lexer<'_> {
     pub(super) fn abandon_exercise(&mut self, report: bool) {
         if let Some(Context::Exercise(opener)) = self.open.pop_if(|context| matches!(context, Context::Exercise(_))) {
             if report {
-                self.report_unclosed(opener, "exercise", "}");
+                self.report_unclosed(opener, None, "exercise", "}");
             }
             [Token::End, Token::CloseBrace, Token::End].into_iter().for_each(|token| self.imply(token));
         }

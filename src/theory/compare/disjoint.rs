@@ -1,7 +1,7 @@
 //! Whether two languages have a word in common.
 
 use super::by_length::{self, Lengths};
-use super::{Operand, Question, evidence, letter_counts, long_words};
+use super::{Operand, Question, algebra, evidence, letter_counts, long_words};
 use crate::theory::context_free::{lengths, operations};
 use crate::theory::membership::Tester;
 use crate::theory::regular::{Edge, Nfa, listing};
@@ -80,6 +80,14 @@ pub fn disjoint(question: &Question, budget: &Budget, steps: &mut Steps) -> Res<
             };
             candidate =
                 if candidate.is_some() { candidate } else { budget.attempt(budget.permille(10), generated)?.flatten() };
+        }
+        let by_laws = || algebra::apart(&operands[0].simplest, &operands[1].simplest, budget);
+        if candidate.is_none()
+            && !operands.iter().all(Operand::is_context_free)
+            && budget.attempt(budget.permille(algebra::PERMILLE), by_laws)? == Some(true)
+        {
+            steps.say(algebra::EXPLANATION);
+            return answer(None, true, algebra::METHOD);
         }
         let longest = candidate.as_ref().map(Vec::len).or(question.up_to);
         let allowance = if question.up_to.is_some() { budget.remaining() / 10 * 9 } else { budget.permille(20) };

@@ -34,7 +34,11 @@ pub fn same_description(operands: &[Operand; 2], budget: &Budget, steps: &mut St
         .then_some("the same description, or its own conversion"))
 }
 
-fn is_same(a: &Language, b: &Language, budget: &Budget) -> Res<bool> {
+fn are_same(a: &[Language], b: &[Language], budget: &Budget) -> Res<bool> {
+    a.iter().zip(b).try_fold(a.len() == b.len(), |all, (a, b)| Ok(all && is_same(a, b, budget)?))
+}
+
+pub fn is_same(a: &Language, b: &Language, budget: &Budget) -> Res<bool> {
     budget.spend(100)?;
     Ok(match (a.source(), b.source()) {
         (Language::Type1(a) | Language::Type0(a), Language::Type1(b) | Language::Type0(b)) => {
@@ -46,7 +50,13 @@ fn is_same(a: &Language, b: &Language, budget: &Budget) -> Res<bool> {
             };
             shape(a) == shape(b) && a.alphabet.symbols() == b.alphabet.symbols() && a.moves == b.moves
         }
-        (Language::Set(a), Language::Set(b)) => Arc::ptr_eq(a, b),
+        (Language::Regex(a), Language::Regex(b)) => a.regex == b.regex,
+        (Language::Cfg(a), Language::Cfg(b)) => a.start == b.start && a.rules == b.rules,
+        // The alphabet decides how the text was cut.
+        (Language::Set(a), Language::Set(b)) => {
+            let is_cut_alike = a.alphabet.symbols() == b.alphabet.symbols();
+            Arc::ptr_eq(a, b) || (a.text == b.text && is_cut_alike && are_same(&a.languages, &b.languages, budget)?)
+        }
         (Language::Derived(a), Language::Derived(b)) => Arc::ptr_eq(a, b),
         _ => false,
     })

@@ -1,7 +1,9 @@
 //! `equiv` and `subset`: the order in which the methods are tried.
 
 use super::by_length::{self, Lengths};
-use super::{Operand, Question, bisimulation, counting, evidence, identical, induction, letter_counts, long_words};
+use super::{
+    Operand, Question, algebra, bisimulation, counting, evidence, identical, induction, letter_counts, long_words,
+};
 use crate::theory::context_free::{lengths, operations};
 use crate::theory::regular::product::Boolean;
 use crate::theory::regular::{Dfa, inclusion, minimize, table_filling};
@@ -110,6 +112,7 @@ impl Comparison<'_> {
             self.try_long_words(side, 10)?;
         }
         self.prove(40)?;
+        self.take_apart()?;
         let (length, allowance) = match (self.first_witness(), self.question.up_to) {
             (Some((_, word)), _) => (word.len(), budget.permille(50)),
             (None, Some(length)) => (length, budget.remaining() / 10 * 9),
@@ -281,6 +284,21 @@ impl Comparison<'_> {
                 self.standing[side.index()] = Standing::Proved("letter counts and induction".into());
             } else if self.is_undecided() && self.attempt(permille, by_induction)?.is_some() {
                 self.standing[side.index()] = Standing::Proved("induction".into());
+            }
+        }
+        Ok(())
+    }
+
+    fn take_apart(&mut self) -> Res<()> {
+        let (budget, is_plain) = (self.budget, self.operands.iter().all(Operand::is_context_free));
+        for side in if self.is_undecided() && !is_plain { self.open_sides() } else { Vec::new() } {
+            let by_laws = |operands: &[Operand; 2], steps: &mut Steps| {
+                steps.say(algebra::EXPLANATION);
+                let [small, large] = [side, side.other()].map(|side| &operands[side.index()].simplest);
+                Ok(algebra::within(small, large, budget)?.then_some(()))
+            };
+            if self.attempt(algebra::PERMILLE, by_laws)?.is_some() {
+                self.standing[side.index()] = Standing::Proved(algebra::METHOD.into());
             }
         }
         Ok(())

@@ -1,5 +1,6 @@
 //! Comparing languages of any two kinds. Cheap methods come first; each gets a share of the step limit.
 
+mod algebra;
 mod bisimulation;
 mod by_length;
 mod counting;
@@ -72,6 +73,10 @@ impl Operand {
     fn of_grammar(grammar: Cfg) -> Self {
         let grammar = Arc::new(grammar);
         Self { simplest: Language::Cfg(grammar.clone()), grammar: Some(grammar), was_disguised: false }
+    }
+
+    fn is_context_free(&self) -> bool {
+        self.simplest.class() <= Class::ContextFree
     }
 
     fn is_regular(&self) -> bool {

@@ -86,6 +86,37 @@ fn is_sound(both_ways: bool, least_proofs: usize, prover: impl Fn(&[Cfg; 2], &Bu
 }
 
 #[test]
+fn the_laws_of_sets_are_sound() {
+    use crate::theory::language::{Derived, Operation};
+    use crate::theory::regular::product::Boolean;
+
+    fn combined(atoms: &[Language], depth: usize, random: &mut Rng) -> (Language, Words) {
+        if depth == 0 || random.u8(..4) == 0 {
+            let atom = random.choice(atoms).unwrap();
+            return (atom.clone(), brute_force(atom.clone(), 5));
+        }
+        let [(a, x), (b, y)] = [0; 2].map(|_| combined(atoms, depth - 1, random));
+        let options = [(Boolean::Union, &x | &y), (Boolean::Intersection, &x & &y), (Boolean::Difference, &x - &y)];
+        let (boolean, words) = random.choice(options).unwrap();
+        (Derived::of(Operation::Boolean(boolean), vec![a, b], &budget()).unwrap(), words)
+    }
+    let mut proofs = [0; 2];
+    seeded(300, |random| {
+        let [g, h] = random_pair(random);
+        let atoms = [g.into(), h.into(), Language::Type1(random_type1(random).into()), random_nfa(random, 3).into()];
+        let [(a, x), (b, y)] = [2, 2].map(|depth| combined(&atoms, depth, random));
+        let laws = [(algebra::within as fn(_, _, _) -> _, x.is_subset(&y)), (algebra::apart, x.is_disjoint(&y))];
+        let budgets = [0; 2].map(|_| Budget::new(Limits { steps: 1_000_000, ..Limits::default() }, None));
+        for (((law, holds), proofs), budget) in laws.into_iter().zip(&mut proofs).zip(&budgets) {
+            let is_proved = law(&a, &b, budget) == Ok(true);
+            assert!(holds || !is_proved);
+            *proofs += usize::from(is_proved);
+        }
+    });
+    assert!(proofs.iter().all(|&count| count > 40), "{proofs:?}");
+}
+
+#[test]
 fn induction_is_sound() {
     is_sound(false, 200, |[a, b], budget| Ok(induction::prove(a, b, budget, &mut Steps::on())?.is_some()));
 }

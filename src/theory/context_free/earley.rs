@@ -192,7 +192,7 @@ impl<'a> Run<'a> {
         let first = self.first_waiting[position as usize] as usize;
         self.waiting[first..].sort_unstable_by_key(|waiting| waiting.var);
         self.first_waiting.push(self.waiting.len() as u32);
-        budget.spend(work + 8 * self.words + 4).map(|()| accepted)
+        budget.spend(work + 6 * self.others.len() + 8 * self.words + 4).map(|()| accepted)
     }
 
     fn predict(&mut self, var: usize, set: usize) -> usize {

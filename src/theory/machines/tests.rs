@@ -210,3 +210,21 @@ fn correspondence_verdicts_match_trying_all_short_sequences() {
         assert_eq!(verdict.witness.map(|indices| characters(&indices)).filter(|indices| indices.len() <= 5), expected);
     });
 }
+
+#[test]
+fn the_image_of_a_context_sensitive_language_is_listed_and_decided() {
+    use crate::theory::{closure, listing, membership::Tester, morphism::Hom};
+    seeded(100, |random| {
+        let source = Language::Type1(random_type1(random).into());
+        let mut image = || characters(["x", "y", "xy", "yx", "xx"][random.usize(..5)]);
+        let hom = Hom { images: ab().iter().map(|symbol| (symbol, image())).collect() };
+        let images = brute_force(source.clone(), 5).into_iter().map(|word| hom.apply(&word, &budget()).unwrap());
+        let expected: Words = images.filter(|word| word.len() <= 5).collect();
+        let language = closure::homomorphic_image(&source, &hom, &budget(), &mut Steps::off()).unwrap();
+        assert_eq!(Words::from_iter(listing::words(&language, 5, &budget()).unwrap()), expected);
+        let tester = Tester::new(&language, &budget()).unwrap();
+        for word in all_words(&hom.range(), 4) {
+            assert_eq!(tester.test(&word, None, &budget()).unwrap(), Truth::of(expected.contains(&word)));
+        }
+    });
+}

@@ -1,6 +1,7 @@
 //! Running Turing machines. A deterministic one runs in a tight loop, with pauses to look for endless repetition.
 
 use super::tape::{Configuration, Tape};
+use super::tm::Direction;
 use super::trace::{Trace, VISIBLE};
 use super::{Tm, tm_search};
 use crate::theory::symbol::show;
@@ -32,6 +33,8 @@ pub(super) enum Ending {
     RunsAway,
     /// A nondeterministic machine has no new configuration left.
     Exhausted,
+    /// The same, apart from runs that only go on over blanks.
+    Drifts,
     OutOfSteps(u64),
 }
 
@@ -52,14 +55,22 @@ pub struct Runner {
     choices: FxHashMap<SmallVec<[u32; 4]>, SmallVec<[usize; 2]>>,
     table: Option<Vec<Entry>>,
     deterministic: bool,
+    /// To the left and to the right, for a nondeterministic machine with one tape.
+    pub(super) drifting: Option<[Vec<bool>; 2]>,
 }
 
 impl Runner {
     pub fn new(tm: &Arc<Tm>, budget: &Budget) -> Res<Arc<Self>> {
         budget.spend(tm.moves.len() * 60)?;
         let symbols = std::iter::once(tm.blank).chain(tm.tape_alphabet().iter()).collect();
-        let mut runner =
-            Self { tm: tm.clone(), symbols, choices: FxHashMap::default(), table: None, deterministic: true };
+        let mut runner = Self {
+            tm: tm.clone(),
+            symbols,
+            choices: FxHashMap::default(),
+            table: None,
+            deterministic: true,
+            drifting: None,
+        };
         for (index, m) in tm.live_moves() {
             let key =
                 std::iter::once(m.from.0).chain(m.actions.iter().map(|action| runner.number(action.read))).collect();
@@ -67,6 +78,8 @@ impl Runner {
             runner.deterministic &= choices.is_empty();
             choices.push(index);
         }
+        let drifting = || [Direction::Left, Direction::Right].map(|direction| tm_search::drifting(tm, direction));
+        runner.drifting = (!runner.deterministic && tm.tapes == 1).then(drifting);
         let width = runner.symbols.len();
         if runner.deterministic && tm.tapes == 1 && tm.states.len() * width < 1 << 22 {
             let mut table = vec![Entry { row: HALT, write: 0, shift: 0 }; tm.states.len() * width];
@@ -257,6 +270,7 @@ impl Runner {
                 "it never halts, since it repeats the same moves further and further along the tape".into()
             }
             Ending::Exhausted => format!("no run accepts; a longest one gets to {name}, reading {read}"),
+            Ending::Drifts => "no run accepts; each one halts, repeats itself or runs off over blanks".into(),
             Ending::OutOfSteps(limit) => format!(
                 "it has not accepted within {limit} steps; raise that with steps={}",
                 limit.saturating_mul(10).max(10)

@@ -49,6 +49,9 @@ enum Role {
 
 /// An NFA or a context-free description of the language, if there is a way to one.
 pub fn recognizer(notation: &Notation, budget: &Budget) -> Res<Option<Language>> {
+    if let Some(grammar) = super::palindromes::recognizer(notation, budget)? {
+        return Ok(Some(grammar));
+    }
     let Some((parts, roles)) = flatten(&notation.pattern).and_then(nest) else { return Ok(None) };
     for_condition(notation, &parts, &roles, &notation.condition, budget)
 }

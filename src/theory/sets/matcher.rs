@@ -31,9 +31,12 @@ impl Matcher {
     }
 
     fn search(&self, text: Word, is_given: bool, budget: &Budget) -> Res<Vec<Word>> {
-        budget.spend(50 + text.len())?;
+        budget.spend(50 + 5 * text.len())?;
         let notation = &*self.notation;
+        let runs =
+            text.chunk_by(|a, b| a == b).filter(|_| is_given).flat_map(|run| (1..=run.len() as u32).rev()).collect();
         let mut search = Search {
+            runs,
             matcher: self,
             budget,
             text,
@@ -70,6 +73,8 @@ struct Search<'a> {
     /// The word to match, or the one that is being written.
     text: Word,
     is_given: bool,
+    /// For each place in a given word, how often its symbol stands there in a row.
+    runs: Vec<u32>,
     numbers: Vec<Option<i64>>,
     /// For each number variable, how many powers would read differently if it grew.
     pinned: Vec<usize>,
@@ -169,20 +174,28 @@ impl Search<'_> {
         let term =
             |(quantity, &factor): (&Quantity, &i64)| self.quantity(*quantity).unwrap_or(0).saturating_mul(factor);
         let value = exponent.factors.iter().map(term).fold(exponent.constant, i64::saturating_add);
+        let run = match base {
+            [Piece::Symbol(symbol)] if self.is_given => {
+                Some(if self.text.get(at) == Some(symbol) { self.runs[at] as usize } else { 0 })
+            }
+            _ => None,
+        };
         let Some(var) = exponent.numbers().find(|&var| self.numbers[var].is_none()) else {
             return match usize::try_from(value) {
                 Ok(0) => self.pinning(exponent, true, at, rest),
+                Ok(times) if let Some(run) = run => {
+                    if times <= run {
+                        self.pinning(exponent, true, at + times, rest)
+                    } else {
+                        Ok(())
+                    }
+                }
                 Ok(times) => self.pieces(base, at, &Rest::Repeat(at, times, exponent, rest)),
                 Err(_) => Ok(()),
             };
         };
         let only_grows = exponent.factors.values().all(|&factor| factor > 0);
-        let room = match base {
-            [Piece::Symbol(symbol)] if self.is_given => {
-                self.text[at..].iter().take_while(|&other| other == symbol).count()
-            }
-            _ => self.text.len() - at,
-        };
+        let room = run.unwrap_or(self.text.len() - at);
         let most = match only_grows && base.iter().any(|piece| matches!(piece, Piece::Symbol(_))) {
             true => (room as i64).saturating_sub(value) / exponent.factor(Quantity::Number(var)),
             false => self.text.len() as i64 + 1 + slack(&self.matcher.notation.pattern),

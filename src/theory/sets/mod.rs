@@ -3,6 +3,7 @@
 pub mod automaton;
 pub mod linear;
 pub mod matcher;
+mod palindromes;
 
 use super::{Alphabet, Language, Symbol};
 use linear::Linear;

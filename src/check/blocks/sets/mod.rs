@@ -301,7 +301,7 @@ impl<'a> Lowering<'_, 'a, '_, '_> {
         let name = self.text(tree).trim_matches('|');
         SET_VARIABLE
             .at(tree.span, format!("`{name}` is no word variable"), "not declared")
-            .help(format!("declare it with a condition such as `{name} in /(a|b)*/`"))
+            .help(format!("declare it with a condition such as `{name} in /(a|b)*/`, outside of any `or` or `not`"))
     }
 
     /// A variable that is subtracted could grow without showing in the word, unless another exponent bounds it.
