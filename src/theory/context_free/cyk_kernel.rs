@@ -194,15 +194,19 @@ impl<'a> Job<'a> {
         for pair in &self.pairs {
             let columns = chart.end_rows(pair.second, end);
             let column = |index: usize| &columns[index * (end + 1)..][band + 1..end];
-            let live =
-                (0..SIDE).fold(0u64, |live, index| live | u64::from(column(index).iter().any(|&w| w != 0)) << index);
-            for row in (0..SIDE).filter(|_| live != 0) {
+            let mut live = 0u64;
+            for index in 0..SIDE {
+                live |= u64::from(meet::<VECTORS>(column(index), column(index))) << index;
+            }
+            for row in 0..if live == 0 { 0 } else { SIDE } {
                 let open = live & !pair.heads.iter().fold(u64::MAX, |all, &head| all & tile[head][row]);
                 let starts = &chart.start_row(pair.first, band, row)[1..end - band];
                 let Some(first) = starts.iter().position(|&word| word != 0).filter(|_| open != 0) else { continue };
                 let last = starts.iter().rposition(|&word| word != 0).unwrap_or(first);
-                let meets = |&index: &usize| meet::<VECTORS>(&starts[first..=last], &column(index)[first..=last]);
-                let found = bits(open).filter(meets).fold(0, |found, index| found | 1 << index);
+                let mut found = 0;
+                for index in bits(open) {
+                    found |= u64::from(meet::<VECTORS>(&starts[first..=last], &column(index)[first..=last])) << index;
+                }
                 pair.heads.iter().for_each(|&head| tile[head][row] |= found);
             }
         }
@@ -226,6 +230,7 @@ impl<'a> Job<'a> {
     }
 }
 
+/// Only what is inlined here gets the vector instructions. A `fold` may not be, so the hot loops are plain ones.
 #[multiversion::multiversion(targets("x86_64+avx2+bmi1+bmi2+popcnt", "aarch64+neon"))]
 fn fill_with_vectors(job: &Job<'_>, chart: &Chart, band: usize, end: usize, tile: &mut [Rows]) {
     job.fill::<true>(chart, band, end, tile);
@@ -234,20 +239,42 @@ fn fill_with_vectors(job: &Job<'_>, chart: &Chart, band: usize, end: usize, tile
 /// The union of the rows that `picks` picks.
 #[inline(always)]
 fn union_of<const VECTORS: bool>(rows: &Rows, picks: u64) -> u64 {
+    let mut union = 0;
     if VECTORS && picks.count_ones() > 10 {
-        (0..SIDE).fold(0, |union, row| union | rows[row] & (picks >> row & 1).wrapping_neg())
+        for (row, &word) in rows.iter().enumerate() {
+            union |= word & (picks >> row & 1).wrapping_neg();
+        }
     } else {
-        bits(picks).fold(0, |union, row| union | rows[row])
+        for row in bits(picks) {
+            union |= rows[row];
+        }
     }
+    union
 }
 
 /// Whether two rows of equal length share a bit.
 #[inline(always)]
 fn meet<const VECTORS: bool>(a: &[u64], b: &[u64]) -> bool {
     const LANES: usize = 8;
-    let shared = |(a, b): (&[u64; LANES], &[u64; LANES])| (0..LANES).fold(0, |any, lane| any | a[lane] & b[lane]) != 0;
-    match a.last_chunk().zip(b.last_chunk()).filter(|_| VECTORS) {
-        Some(last) => shared(last) || a.as_chunks().0.iter().zip(b.as_chunks().0).any(shared),
-        None => a.iter().zip(b).any(|(a, b)| a & b != 0),
+    let Some(last) = a.last_chunk::<LANES>().zip(b.last_chunk()).filter(|_| VECTORS) else {
+        return a.iter().zip(b).any(|(a, b)| a & b != 0);
+    };
+    if lanes_meet(last) {
+        return true;
     }
+    for chunks in a.as_chunks::<LANES>().0.iter().zip(b.as_chunks().0) {
+        if lanes_meet(chunks) {
+            return true;
+        }
+    }
+    false
+}
+
+#[inline(always)]
+fn lanes_meet<const LANES: usize>((a, b): (&[u64; LANES], &[u64; LANES])) -> bool {
+    let mut shared = 0;
+    for (a, b) in a.iter().zip(b) {
+        shared |= a & b;
+    }
+    shared != 0
 }
