@@ -52,6 +52,15 @@ pub fn is_jflap(path: &std::path::Path) -> bool {
 pub fn read(file: &SourceFile, options: &Options, limits: Limits) -> Result<Loaded, Diagnostic> {
     let document = xml::parse(file)?;
     let root = Element::new(document.root_element(), file);
+    if let Some(field) = root.broken_field() {
+        let diagnostic = codes::JFLAP.at(
+            field.span(),
+            format!("this <{}> holds a line break", field.name()),
+            "it would be a symbol",
+        );
+        return Err(diagnostic
+            .help("the XML seems to be reformatted; remove the line break, or save the file again from JFLAP"));
+    }
     let mut reader = Reader { options, limits, parts: Vec::new(), warnings: Vec::new() };
     let model = reader.model(root)?;
     Ok(Loaded { model, parts: reader.parts, warnings: reader.warnings })

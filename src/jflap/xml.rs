@@ -79,6 +79,17 @@ impl<'a> Element<'a> {
         self.children().find(|child| child.name() == name)
     }
 
+    /// The first field of symbols that holds a line break, which JFLAP cannot type and source cannot spell.
+    pub fn broken_field(self) -> Option<Element<'a>> {
+        const FIELDS: &str = "read input pop push write left right lhs rhs expression exp output transout symbol";
+        let is_field = |element: &Element| {
+            let name = element.name().trim_end_matches(|c: char| c.is_ascii_digit());
+            FIELDS.split(' ').any(|field| field == name) && element.children().next().is_none()
+        };
+        let elements = self.node.descendants().filter(Node::is_element).map(|node| Self { node, ..self });
+        elements.filter(is_field).find(|field| field.text().contains(['\n', '\r']))
+    }
+
     pub fn parent(self) -> Option<Element<'a>> {
         self.node.parent_element().map(|node| Self { node, ..self })
     }

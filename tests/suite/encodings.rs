@@ -42,3 +42,11 @@ fn every_spelling_reads_like_the_clean_file() {
         assert_eq!(run_in(folder.path(), &[], bytes).out, run_in(folder.path(), &[], CLEAN).out, "{name}");
     }
 }
+
+#[test]
+fn a_line_break_in_a_jflap_field_is_refused() {
+    let folder = Folder::new();
+    let ran =
+        folder.write("r.jff", "<structure><type>re</type><expression>a\n*</expression></structure>").fl(&["r.jff"]);
+    assert!(ran.status == 2 && ran.err.contains("line break"), "{}", ran.err);
+}

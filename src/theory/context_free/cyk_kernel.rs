@@ -198,7 +198,7 @@ impl<'a> Job<'a> {
             for index in 0..SIDE {
                 live |= u64::from(meet::<VECTORS>(column(index), column(index))) << index;
             }
-            for row in 0..if live == 0 { 0 } else { SIDE } {
+            for row in (0..SIDE).filter(|_| live != 0) {
                 let open = live & !pair.heads.iter().fold(u64::MAX, |all, &head| all & tile[head][row]);
                 let starts = &chart.start_row(pair.first, band, row)[1..end - band];
                 let Some(first) = starts.iter().position(|&word| word != 0).filter(|_| open != 0) else { continue };
