@@ -57,7 +57,7 @@ fn huge_words_and_lists() {
 
 #[test]
 fn a_branching_machine_that_never_halts() {
-    says("tm M { start: p; accept: f; p, _|a|b -> p, a, R | p, b, L }\nrun M \"\"", "steps=");
+    says("tm M { start: p; accept: f; p, _|a|b -> p, a, R | p, b, L }\nrun M \"\"", "--max-steps");
 }
 
 #[test]
