@@ -4,7 +4,7 @@ use super::{Halt, Interpreter};
 use crate::builtins::{Type, Value};
 use crate::check::codes::ANSWER;
 use crate::check::{Held, Node, NodeKind};
-use crate::theory::{Alphabet, Block, Verdict};
+use crate::theory::{Block, Verdict};
 use std::sync::Arc;
 
 fn operands(node: &Node) -> Vec<&Node> {
@@ -54,26 +54,20 @@ impl Interpreter<'_> {
     /// Every language rejects a word with a foreign symbol, so such an answer must not pass for a counterexample.
     pub(super) fn require_own_symbols(&self, nodes: &[Node], arguments: &[Held]) -> Result<(), Halt> {
         let is_answer = |node: &Node| matches!(&node.kind, NodeKind::Slot(slot) if self.answers.contains(slot));
-        let declared = |held: &Held| match &held.value {
-            Value::Language(language) => Some(language.alphabet().clone()).filter(|alphabet| alphabet.declared),
-            _ => None,
-        };
+        let languages = arguments.iter().filter(|held| matches!(held.value, Value::Language(_)));
         for (node, held) in nodes.iter().zip(arguments).filter(|(node, _)| is_answer(node)) {
             let texts = match &held.value {
                 Value::Word(word) => std::slice::from_ref(&word.text),
                 Value::Words(list) => &list.texts,
                 _ => continue,
             };
-            let exercises = held.value.alphabet().filter(|alphabet| alphabet.declared);
-            let known = arguments.iter().filter_map(declared).chain(exercises).reduce(|all, more| all.union(&more));
-            let used = arguments.iter().filter(|other| matches!(other.value, Value::Language(_)));
-            let alphabet = used
-                .filter_map(|other| other.value.alphabet())
-                .fold(known.clone().unwrap_or_default(), |all: Alphabet, more| all.union(&more));
+            let exercises = held.value.alphabet().filter(|alphabet| alphabet.declared).unwrap_or_default();
+            let used = languages.clone().filter_map(|language| language.value.alphabet());
+            let alphabet = used.fold(exercises, |all, more| all.union(&more));
             let mut symbols = texts.iter().flat_map(|text| alphabet.cut(text));
             // Without a declared alphabet, only the handout's placeholder is foreign for certain.
             if let Some(symbol) =
-                symbols.find(|&symbol| !alphabet.contains(symbol) && (known.is_some() || symbol == '…'.into()))
+                symbols.find(|&symbol| !alphabet.contains(symbol) && (alphabet.declared || symbol == '…'.into()))
             {
                 let message = format!("the answer has the symbol `{symbol}`, which is not in the alphabet {alphabet}");
                 return Err(ANSWER.at(node.span, message, "this answer").into());

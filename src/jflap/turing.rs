@@ -209,7 +209,6 @@ impl Transition {
 impl Reader<'_> {
     pub(super) fn turing(&mut self, root: Element, body: Element) -> Result<Model, Diagnostic> {
         let count = root.child("tapes").or(body.child("tapes")).map(|element| (element.text(), element.span()));
-
         let tapes = count.map_or(Ok(1), |(text, span)| {
             text.trim()
                 .parse()

@@ -104,7 +104,12 @@ pub fn describe(file: &SourceFile, statement: Span, error: &ParseError) -> Optio
             .at(span, "arguments are not separated by commas", "no comma here")
             .fix(file, "write", statement, juxtaposed(text)),
         Token::Equals
-            if file.slice(span.at_end().to(file.line_at(span.end).at_end())).replace(' ', "").starts_with("({") =>
+            if file
+                .slice(span.at_end().to(file.span.at_end()))
+                .chars()
+                .filter(|&c| c != ' ')
+                .take(2)
+                .eq(['(', '{']) =>
         {
             SYNTAX.at(span, "a grammar or machine is declared as a block, not as a tuple", "a tuple follows").help(
                 "write: grammar G { S -> aSb | ε }; `alphabet:`, `variables:` and `start:` are optional lines in it",

@@ -59,6 +59,7 @@ pub fn words(language: &Language, longest: usize, budget: &Budget) -> Res<Vec<Wo
     let mut certain = Certain::new(&language, budget)?;
     let longest = longest.min(longest_word(&language, budget)?.unwrap_or(usize::MAX));
     if longest > word_sets::LONGEST && language.class() == Class::ContextFree {
+        // This refuses at once, where the loop would first work through all shorter lengths.
         certain.slice(longest, budget)?;
     }
     for length in 0..=longest {

@@ -3,6 +3,9 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::fmt::Display;
 
+/// Words that are literal in a block only in quotes.
+pub const BLOCK_WORDS: [&str; 3] = ["else", "same", "empty"];
+
 /// `wanted`, with primes added until it is free.
 pub fn fresh(wanted: &str, taken: impl Fn(&str) -> bool) -> String {
     let mut name = wanted.to_string();

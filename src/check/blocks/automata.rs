@@ -155,12 +155,7 @@ impl<'a> Reader<'a> {
     }
 
     fn output(&mut self, pieces: &[Piece]) -> Option<Word> {
-        Some(
-            self.word(pieces, &self.alphabet.union(&self.outer), false)?
-                .into_iter()
-                .map(|(symbol, _)| symbol)
-                .collect(),
-        )
+        Some(self.word(pieces, &self.for_output.clone(), false)?.into_iter().map(|(symbol, _)| symbol).collect())
     }
 
     /// The table of a deterministic machine, and for a Mealy machine the output of each entry.

@@ -57,8 +57,8 @@ struct Reader<'a> {
     limits: Limits,
     /// The declared alphabet, or an empty one that is not declared.
     alphabet: Alphabet,
-    /// The file's alphabet, whose long symbols also cut what a block puts out.
-    outer: Alphabet,
+    /// The block's symbols and the file's, which cut what a block puts out.
+    for_output: Alphabet,
     is_forced: bool,
     is_lenient: bool,
     headers: Vec<headers::Header<'a>>,
@@ -81,7 +81,7 @@ impl<'a> Reader<'a> {
             keyword,
             limits,
             alphabet,
-            outer: Alphabet::default(),
+            for_output: Alphabet::default(),
             is_forced: false,
             is_lenient: false,
             headers,
@@ -166,11 +166,12 @@ impl<'a> Checker<'a, '_> {
         }
         let mut reader = Reader::new(self.file, &self.program.pieces, block.kind, block.keyword, block.braces);
         (reader.limits, reader.alphabet) = (self.env.limits, self.scope.alphabet.clone().unwrap_or_default());
-        reader.outer = reader.alphabet.clone();
+        let outer = reader.alphabet.clone();
         (reader.is_forced, reader.is_lenient) = (self.is_forced, self.is_lenient);
         reader.index =
             self.env.index.as_ref().filter(|_| block.entries.len() <= MOST_ENTRIES_TRACED).map(|_| Index::default());
         reader.sort_entries(block);
+        reader.for_output = reader.alphabet.union(&outer);
         let constant = |value: Option<Value>| value.map(|value| Node::constant(value, span));
         let node = match block.kind {
             BlockKind::Grammar => constant(reader.context_free()),

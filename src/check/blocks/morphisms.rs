@@ -39,7 +39,7 @@ impl<'a> Reader<'a> {
                 let diagnostic = ENTRY.at(bar.span, "a homomorphism maps a symbol to one word", "this offers a second");
                 self.report(diagnostic.help("a `subst` maps it to a language: a -> [\"0\", \"1\"]"));
             } else if let Some((symbols, image)) =
-                self.mapped(row, &mut seen).zip(self.word(row.right, &self.alphabet.union(&self.outer), false))
+                self.mapped(row, &mut seen).zip(self.word(row.right, &self.for_output.clone(), false))
             {
                 images.extend(
                     symbols.into_iter().map(|symbol| (symbol, image.iter().map(|&(symbol, _)| symbol).collect())),

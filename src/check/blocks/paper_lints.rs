@@ -6,7 +6,7 @@ use crate::check::codes::PAPER_NOTATION;
 use crate::check::look_alikes;
 use crate::diagnostics::Span;
 use crate::syntax::tree::{BlockKind, Piece, PieceKind};
-use crate::theory::{Alphabet, Language, Sym};
+use crate::theory::{Alphabet, Language, Sym, Symbol};
 
 /// What an alternative seems to mean, if that is not its symbols. Without variables, it is hardly a rule for expressions.
 fn habit(text: &str, has_variables: bool) -> Option<&'static str> {
@@ -41,17 +41,16 @@ fn habit(text: &str, has_variables: bool) -> Option<&'static str> {
 impl Reader<'_> {
     pub(super) fn lint_right_side(&mut self, right: &[Sym], span: Span) {
         let text = self.file.slice(span);
-        // A grammar of regexes has ∅ as a terminal.
-        if !self.is_traced() || (text == "∅" && self.file.slice(self.origin.block).contains(['*', '∗'])) {
+        let is_sign = |symbol: Symbol| !symbol.as_char().is_some_and(|c| c.is_ascii_alphanumeric());
+        let has_sign = right.iter().filter_map(|sym| sym.terminal()).any(is_sign);
+        if !has_sign || !self.is_traced() || self.alphabet.declared || text.contains(['"', '“', '„']) {
             return;
         }
-        if let Some(advice) = (!self.alphabet.declared && !text.contains(['"', '“', '„']))
-            .then(|| habit(text, right.iter().any(|sym| sym.var().is_some())))
-            .flatten()
-            && right.iter().any(|sym| {
-                sym.terminal().is_some_and(|symbol| !symbol.as_char().is_some_and(|c| c.is_ascii_alphanumeric()))
-            })
-        {
+        // A grammar of regexes has ∅ as a terminal.
+        if text == "∅" && self.file.slice(self.origin.block).contains(['*', '∗']) {
+            return;
+        }
+        if let Some(advice) = habit(text, right.iter().any(|sym| sym.var().is_some())) {
             let diagnostic = PAPER_NOTATION.at(
                 span,
                 format!("the signs in `{text}` are read as terminals"),

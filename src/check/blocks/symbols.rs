@@ -194,7 +194,7 @@ impl<'a> Reader<'a> {
                 PieceKind::Quoted => word.extend(
                     cut_quoted(&plain.text, known).into_iter().map(|(range, symbol)| (symbol, plain.span(range))),
                 ),
-                PieceKind::Text if ["else", "same", "empty"].contains(&&*plain.text) => {
+                PieceKind::Text if names::BLOCK_WORDS.contains(&&*plain.text) => {
                     let diagnostic =
                         ENTRY.at(piece.span, format!("`{}` has no meaning here", plain.text), "expected symbols");
                     let advice = "write the symbols out, or ε for none";

@@ -35,8 +35,8 @@ impl Repl<'_> {
         let (text, mut trial) =
             (current.map(typed).collect::<Option<String>>()?, Session::new(Arc::new(NoFiles), session.settings));
         let status = trial.run(Input::Text("", text.clone()), Scope::default(), Mode::File, &mut |_, _| {});
-        let [old, new] = [session, &trial].map(|session| BTreeSet::from_iter(declarations(session, false)));
-        (status == Status::Fine && old == new).then_some(text)
+        let values = |session| BTreeSet::from_iter(declarations(session, false));
+        (status == Status::Fine && values(session) == values(&trial)).then_some(text)
     }
 
     fn as_values(&self) -> String {

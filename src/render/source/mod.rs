@@ -5,7 +5,7 @@ mod machines;
 
 use crate::builtins::Value;
 use crate::theory::language::{Derived, Operation};
-use crate::theory::names::{is_capital, means_empty_word, quoted, takes_prime};
+use crate::theory::names::{BLOCK_WORDS, is_capital, means_empty_word, quoted, takes_prime};
 use crate::theory::regular::Regex;
 use crate::theory::regular::regex::Notation;
 use crate::theory::{Alphabet, Language, StateId, Sym, Symbol};
@@ -22,7 +22,7 @@ fn needs_quotes(text: &str) -> bool {
         || ["->", "=>", "//", ".."].iter().any(|token| text.contains(token))
         || (text.len() == 3 && text.as_bytes()[1] == b'-')
         || means_empty_word(text)
-        || ["else", "same", "empty"].contains(&text)
+        || BLOCK_WORDS.contains(&text)
 }
 
 /// A state's name or a symbol as one piece of a block.

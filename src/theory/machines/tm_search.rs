@@ -42,11 +42,11 @@ pub(super) fn search(runner: &Runner, word: &[Symbol], limit: u64, budget: &Budg
             break Ending::OutOfSteps(limit);
         }
         let now = now.clone();
-        for &index in runner.choices(&now) {
-            if is_lost(&now, &runner.drifting) {
-                when_dry = Ending::Drifts;
-                break;
-            }
+        let mut choices = runner.choices(&now);
+        if !choices.is_empty() && is_lost(&now, &runner.drifting) {
+            (choices, when_dry) = (&[], Ending::Drifts);
+        }
+        for &index in choices {
             budget.spend(150 * now.tapes.len() + 4 * now.size())?;
             let mut next = now.clone();
             runner.apply(&mut next, index);
